@@ -1,8 +1,8 @@
 //! Prints the time of the TodoMVC flow on `Client` and on `Browser`, and their ratio.
 //!
 //! ```text
-//! cargo bench --features browser --bench flow                  optimised
-//! cargo bench --features browser --bench flow --profile dev    as `cargo test` builds it
+//! cargo bench -p todomvc --features browser --bench flow                  optimised
+//! cargo bench -p todomvc --features browser --bench flow --profile dev    as `cargo test` builds it
 //! ```
 
 #[path = "../../examples/todomvc/app.rs"]

@@ -1,9 +1,8 @@
 //! A colour picker made of components, with no JavaScript: the chosen colour is in the URL.
 //!
 //! ```text
-//! cargo run --example color_picker     serves it on 127.0.0.1, on `PORT` or 3000
-//! cargo test --example color_picker    runs tests.rs
-//! cargo test --test fixtures           checks components/*/fixtures, and writes their gallery
+//! cargo run -p color-picker     serves it on 127.0.0.1, on `PORT` or 3000
+//! cargo test -p color-picker    runs tests.rs, checks components/*/fixtures, and writes their gallery
 //! ```
 
 mod app;

@@ -9,7 +9,7 @@ use html_runtime::{Html, html};
 
 const INSTALLED: &str = concat!(
     env!("CARGO_MANIFEST_DIR"),
-    "/node_modules/htmx4/dist/htmx.min.js"
+    "/../../node_modules/htmx4/dist/htmx.min.js"
 );
 
 /// From `openssl dgst -sha384 -binary htmx.min.js | base64`. Both sources must match it.

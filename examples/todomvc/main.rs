@@ -1,8 +1,8 @@
 //! TodoMVC on axum and htmx. Every control is a link or a form, so it also works without htmx.
 //!
 //! ```text
-//! cargo run --example todomvc     serves it on 127.0.0.1, on `PORT` or 3000
-//! cargo test --example todomvc    uses it as a person would, with no browser
+//! cargo run -p todomvc     serves it on 127.0.0.1, on `PORT` or 3000
+//! cargo test -p todomvc    uses it as a person would, with no browser
 //! ```
 
 mod app;

@@ -1,8 +1,6 @@
-//! The fixtures of the colour picker's components. In an app with a library, `use` replaces `#[path]`.
+//! The fixtures of the colour picker's components. In an app with a library, `use` replaces `mod`.
 
-#[path = "../examples/color_picker/color.rs"]
 mod color;
-#[path = "../examples/color_picker/components/mod.rs"]
 mod components;
 
 use color::{Color, DEFAULT_COLORS};
@@ -28,8 +26,8 @@ struct FieldCase {
 }
 
 fn main() {
-    Fixtures::new("examples/color_picker/components")
-        .stylesheet(include_str!("../examples/color_picker/style.css"))
+    Fixtures::new("components")
+        .stylesheet(include_str!("style.css"))
         .component("swatch", |case: SwatchCase| {
             html! { <Swatch name={&case.name} color={case.color} selected={case.selected}/> }
         })
