@@ -1,4 +1,6 @@
-//! Generated input, the same on every run.
+//! Input generated from a seed, which the variable `SEED` changes.
+
+use std::fmt;
 
 pub struct Team {
     pub name: String,
@@ -29,12 +31,40 @@ pub struct Field {
     pub topic: String,
 }
 
+pub struct Order {
+    pub id: u32,
+    pub customer: String,
+    pub slug: String,
+    pub region: String,
+    pub invoice_url: String,
+    pub note: String,
+    pub total: i64,
+    pub weight: f64,
+    pub placed: Date,
+    pub paid: bool,
+    pub late: bool,
+    pub selected: bool,
+}
+
+pub struct Date {
+    year: u16,
+    month: u8,
+    day: u8,
+}
+
+impl fmt::Display for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}-{:02}-{:02}", self.year, self.month, self.day)
+    }
+}
+
 /// Xorshift.
 pub struct Random(u64);
 
 impl Random {
     fn new() -> Self {
-        Self(0x2545_f491_4f6c_dd1d)
+        let seed = std::env::var("SEED").map_or(0, |seed| seed.parse().expect("SEED is a number"));
+        Self(0x2545_f491_4f6c_dd1d_u64.wrapping_mul(u64::wrapping_mul(seed, 2) + 1))
     }
 
     pub fn bits(&mut self) -> u64 {
@@ -42,6 +72,21 @@ impl Random {
         self.0 ^= self.0 >> 7;
         self.0 ^= self.0 << 17;
         self.0
+    }
+
+    fn between(&mut self, least: usize, most: usize) -> usize {
+        least + self.bits() as usize % (most - least + 1)
+    }
+
+    /// An integer of either sign and any width.
+    pub fn integer(&mut self) -> i64 {
+        self.bits() as i64 >> self.between(0, 63)
+    }
+
+    /// Only letters, so that an engine that does not percent-encode gives the same page.
+    fn word(&mut self, least: usize, most: usize) -> String {
+        let len = self.between(least, most);
+        self.text(len, LATIN, 0).replace(' ', "x")
     }
 
     fn pick<T: Copy>(&mut self, items: &[T]) -> T {
@@ -73,20 +118,18 @@ pub fn table(rows: usize, cell: impl Fn(usize, &mut Random) -> i64) -> Vec<Vec<i
         .collect()
 }
 
-pub fn league(names: [&str; 4], times: usize) -> League {
-    let teams = names
-        .into_iter()
-        .zip([43, 27, 22, 12])
-        .cycle()
-        .take(4 * times);
+pub fn league(teams: usize, alphabet: &str, special_percent: u64) -> League {
+    let mut random = Random::new();
+    let team = |_| {
+        let len = random.between(4, 16);
+        Team {
+            name: random.text(len, alphabet, special_percent),
+            score: random.between(0, 99) as u8,
+        }
+    };
     League {
         year: 2026,
-        teams: teams
-            .map(|(name, score)| Team {
-                name: name.into(),
-                score,
-            })
-            .collect(),
+        teams: (0..teams).map(team).collect(),
     }
 }
 
@@ -130,8 +173,39 @@ pub fn fields(count: u32) -> Vec<Field> {
         placeholder: (random.bits() % 2 == 1).then(|| random.text(14, LATIN, 0)),
         required: random.bits() % 2 == 1,
         invalid: random.bits() % 4 == 1,
-        // Only letters, so that an engine that does not percent-encode gives the same page.
-        topic: random.text(8, LATIN, 0).replace(' ', "x"),
+        topic: random.word(8, 8),
     };
     (1..=count).map(field).collect()
+}
+
+pub fn orders(count: usize) -> Vec<Order> {
+    let mut random = Random::new();
+    let order = |_| {
+        let (customer, note) = (random.between(8, 24), random.between(10, 50));
+        let (id, site) = (random.between(1, 999_999) as u32, random.word(4, 12));
+        Order {
+            id,
+            customer: random.text(customer, LATIN, 1),
+            slug: random.word(6, 18),
+            region: random.word(2, 10),
+            invoice_url: match random.between(0, 2) {
+                0 => format!("/invoices/{id}.pdf"),
+                1 => format!("https://{site}.example.com/invoices/{id}"),
+                _ => format!("https://pay.example.com/i?shop={site}&order={id}"),
+            },
+            note: random.text(note, LATIN, 1),
+            total: random.between(0, 250_000) as i64 - 50_000,
+            // Never whole, because sailfish writes `2.0` where `Display` writes `2`.
+            weight: (100 * random.between(0, 199) + random.between(1, 99)) as f64 / 100.0,
+            placed: Date {
+                year: random.between(2019, 2026) as u16,
+                month: random.between(1, 12) as u8,
+                day: random.between(1, 28) as u8,
+            },
+            paid: random.between(0, 2) > 0,
+            late: random.between(0, 4) == 0,
+            selected: random.between(0, 3) == 0,
+        }
+    };
+    (0..count).map(order).collect()
 }

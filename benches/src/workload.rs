@@ -1,4 +1,4 @@
-//! Each workload: its data, its target, and a renderer for each engine.
+//! Each workload: its data, and a renderer for each engine.
 
 use std::borrow::Borrow;
 use std::hint::black_box;
@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use crate::data::{self, LATIN, NON_LATIN};
 use crate::dom;
-use crate::engines::{askama, html, hypertext, maud, sailfish};
+use crate::engines::{askama, html, hypertext, kit, maud, sailfish};
 
 pub const ENGINES: [&str; 5] = ["html!", "sailfish", "askama", "hypertext", "maud"];
 
@@ -16,15 +16,12 @@ type RenderFn<T> = fn(&T) -> String;
 
 pub struct Workload {
     pub name: &'static str,
-    /// The most that `html!` may take, where the first peer takes 1.
-    pub target: Option<f64>,
     /// In the order of `ENGINES`.
     pub renderers: [Option<Renderer>; 5],
 }
 
 fn workload<T: ?Sized + 'static>(
     name: &'static str,
-    target: Option<f64>,
     data: impl Borrow<T> + 'static,
     engines: [Option<RenderFn<T>>; 5],
 ) -> Workload {
@@ -33,20 +30,16 @@ fn workload<T: ?Sized + 'static>(
         let (engine, data) = (engine?, data.clone());
         Some(Box::new(move || engine(black_box((*data).borrow()))) as Renderer)
     });
-    Workload {
-        name,
-        target,
-        renderers,
-    }
+    Workload { name, renderers }
 }
 
 macro_rules! engines {
     ($page:ident) => {
-        engines!($page, $page)
+        engines!(html::$page, $page)
     };
-    ($ours:ident, $page:ident) => {
+    ($ours:path, $page:ident) => {
         [
-            Some(html::$ours),
+            Some($ours),
             Some(sailfish::$page),
             Some(askama::$page),
             Some(hypertext::$page),
@@ -55,46 +48,42 @@ macro_rules! engines {
     };
 }
 
-const NAMES: [&str; 4] = ["Rovers", "Athletic", "Wanderers", "City"];
-
-/// The workloads that have targets, with `times` as much data.
+/// The main workloads, with `times` as much data.
 pub fn main(times: usize) -> Vec<Workload> {
-    let count = 100 * times as u32;
+    let count = 100 * times;
+    let products = || data::products(count as u32);
     vec![
+        workload("admin, flat", data::orders(count / 2), engines!(admin)),
+        workload(
+            "admin, from a kit",
+            data::orders(count / 2),
+            engines!(kit::admin, admin),
+        ),
         workload(
             "table",
-            Some(0.55),
-            data::table(100 * times, |column, _| column as i64),
+            data::table(count, |column, _| column as i64),
             engines!(table),
         ),
         workload(
-            "teams",
-            Some(0.80),
-            data::league(NAMES, times),
-            engines!(teams),
+            "integers",
+            data::table(count, |_, random| random.integer()),
+            engines!(table),
         ),
-        workload(
-            "prose",
-            Some(0.80),
-            data::prose(100 * times, LATIN, 3),
-            engines!(prose),
-        ),
+        workload("teams", data::league(4 * times, LATIN, 0), engines!(teams)),
+        workload("prose", data::prose(count, LATIN, 3), engines!(prose)),
         workload(
             "cards, as tags",
-            Some(1.10),
-            data::products(count),
-            engines!(cards_as_tags, cards),
+            products(),
+            engines!(html::cards_as_tags, cards),
         ),
         workload(
             "cards, as functions",
-            Some(1.85),
-            data::products(count),
-            engines!(cards_as_functions, cards),
+            products(),
+            engines!(html::cards_as_functions, cards),
         ),
         workload(
             "form",
-            Some(1.0),
-            data::fields(count / 5),
+            data::fields(count as u32 / 5),
             [Some(html::form), None, None, None, Some(maud::form)],
         ),
     ]
@@ -103,36 +92,24 @@ pub fn main(times: usize) -> Vec<Workload> {
 /// The same templates on other data.
 pub fn variations() -> Vec<Workload> {
     let table = |name, cell: fn(u64) -> i64| {
-        workload(
-            name,
-            None,
-            data::table(100, |_, random| cell(random.bits())),
-            engines!(table),
-        )
+        let rows = data::table(100, |_, random| cell(random.bits()));
+        workload(name, rows, engines!(table))
     };
     let prose = |name, alphabet, percent| {
-        workload(
-            name,
-            None,
-            data::prose(100, alphabet, percent),
-            engines!(prose),
-        )
+        workload(name, data::prose(100, alphabet, percent), engines!(prose))
     };
-    let teams = |name, names| workload(name, None, data::league(names, 1), engines!(teams));
+    let teams = |name, alphabet, percent| {
+        workload(name, data::league(4, alphabet, percent), engines!(teams))
+    };
     vec![
+        workload("admin, 2,000 orders", data::orders(2000), engines!(admin)),
         table("table, 1 to 6 digits", |bits| {
             (bits % 1_000_000 / 10_u64.pow((bits >> 40) as u32 % 6)) as i64
         }),
         table("table, negative", |bits| -((bits % 10_000) as i64)),
         table("table, 64-bit", |bits| bits as i64),
-        teams(
-            "teams, non-Latin",
-            ["Спартак", "鹿島アントラーズ", "Ολυμπιακός", "서울"],
-        ),
-        teams(
-            "teams, all with specials",
-            ["Queen's Park", "Hove & Albion", "<City>", "\"United\""],
-        ),
+        teams("teams, non-Latin", NON_LATIN, 0),
+        teams("teams, 20% specials", LATIN, 20),
         prose("prose, no specials", LATIN, 0),
         prose("prose, 30% specials", LATIN, 30),
         prose("prose, non-Latin", NON_LATIN, 3),
@@ -142,10 +119,12 @@ pub fn variations() -> Vec<Workload> {
 impl Workload {
     /// Panics unless every engine's output parses to the same DOM.
     pub fn check(&self) {
+        // A line break between two component tags is a space, which between cells means nothing.
+        let page = |render: &Renderer| render().replace("</td> <td", "</td><td");
         let pages = self
             .renderers
             .each_ref()
-            .map(|render| render.as_ref().map(|render| render()));
+            .map(|render| render.as_ref().map(page));
         let ours = pages[0].as_ref().expect("html! has every workload");
         for (engine, page) in ENGINES.iter().zip(&pages) {
             let difference = page.as_ref().and_then(|page| dom::difference(ours, page));

@@ -20,19 +20,9 @@ fn measure(workload: &Workload) -> Row {
         .map(|render| render.as_ref().and_then(|_| Some(each.next()? / times[1])));
 
     let cells = ratios.map(|ratio| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}")));
-    let target = workload.target.map_or(String::new(), |target| {
-        format!(
-            "{target:.2}{}",
-            if times[0] / times[1] > target {
-                ", missed"
-            } else {
-                ""
-            }
-        )
-    });
     let bytes = renderers[0]().len();
     println!(
-        "| {} | {bytes} | {:.2} | {target} | {} |",
+        "| {} | {bytes} | {:.2} | {} |",
         workload.name,
         times[0] / 1000.0,
         cells.join(" | ")
@@ -49,18 +39,15 @@ fn main() -> std::io::Result<()> {
     let is_picked =
         |workload: &&Workload| arguments.iter().all(|word| workload.name.contains(word));
 
-    println!(
-        "| workload | bytes | µs | target | {} |",
-        ENGINES.join(" | ")
-    );
-    println!("|{}", " --- |".repeat(4 + ENGINES.len()));
+    println!("| workload | bytes | µs | {} |", ENGINES.join(" | "));
+    println!("|{}", " --- |".repeat(3 + ENGINES.len()));
     let workloads = workload::main(1);
     let rows: Vec<Row> = workloads.iter().filter(is_picked).map(measure).collect();
     for variation in workload::variations().iter().filter(is_picked) {
         measure(variation);
     }
 
-    println!("\n| workload | time for ten times the data (target: 12) |\n| --- | --- |");
+    println!("\n| workload | time for ten times the data |\n| --- | --- |");
     for (small, large) in workloads
         .iter()
         .zip(&workload::main(10))

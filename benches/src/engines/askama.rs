@@ -1,6 +1,6 @@
 use askama::Template;
 
-use crate::data::{League, Product};
+use crate::data::{League, Order, Product};
 
 #[derive(Template)]
 #[template(path = "table.html")]
@@ -46,4 +46,16 @@ pub fn cards(products: &[Product]) -> String {
     }
     .render()
     .unwrap()
+}
+
+#[derive(Template)]
+#[template(path = "admin.html")]
+struct Admin<'a> {
+    title: &'a str,
+    orders: &'a [Order],
+}
+
+pub fn admin(orders: &[Order]) -> String {
+    let title = "Orders";
+    Admin { title, orders }.render().unwrap()
 }

@@ -1,6 +1,6 @@
 use html_runtime::{Html, attrs, component, html};
 
-use crate::data::{Field, League, Product};
+use crate::data::{Field, League, Order, Product};
 
 pub fn table(rows: &[Vec<i64>]) -> String {
     html! {
@@ -21,7 +21,7 @@ pub fn teams(league: &League) -> String {
                 <h1>League {league.year}</h1>
                 <ul>
                     @for (place, team) in league.teams.iter().enumerate() {
-                        <li class=["team", "champion" if place == 0]><b>{team.name}</b>: {team.score}</li>
+                        <li class={if place == 0 { "champion" } else { "" }}><b>{team.name}</b>: {team.score}</li>
                     }
                 </ul>
             </body>
@@ -131,6 +131,35 @@ pub fn form(fields: &[Field]) -> String {
                 </div>
             }
         </form>
+    }
+    .into_string()
+}
+
+pub fn admin(orders: &[Order]) -> String {
+    let title = "Orders";
+    html! {
+        <!DOCTYPE html>
+        <html lang="en">
+            <head><title>{title}</title></head>
+            <body>
+                <h1>{title}</h1>
+                <table class="orders">
+                    <tbody>
+                        @for order in orders {
+                            <tr id="order-${order.id}" class=["row", "paid" if order.paid, "late" if order.late]>
+                                <td class="cell"><input type="checkbox" name="ids" value={order.id} checked={order.selected}></td>
+                                <td class="cell"><a href="/customers/${order.slug}?region=${order.region}">{order.customer}</a></td>
+                                <td class="cell"><a href={order.invoice_url} title={order.note}>Invoice</a></td>
+                                <td class="cell number">{order.total}</td>
+                                <td class="cell number">{order.weight}</td>
+                                <td class="cell">{order.placed}</td>
+                                <td class="cell"><button type="button" class="btn btn-danger small" hx-delete="/orders/${order.id}" hx-target="#order-${order.id}">Delete</button></td>
+                            </tr>
+                        }
+                    </tbody>
+                </table>
+            </body>
+        </html>
     }
     .into_string()
 }

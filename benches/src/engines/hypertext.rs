@@ -1,6 +1,6 @@
 use hypertext::prelude::*;
 
-use crate::data::{League, Product};
+use crate::data::{League, Order, Product};
 
 pub fn table(rows: &[Vec<i64>]) -> String {
     maud! { table { @for row in rows { tr { @for cell in row { td { (cell) } } } } } }
@@ -16,7 +16,7 @@ pub fn teams(league: &League) -> String {
                 h1 { "League " (league.year) }
                 ul {
                     @for (place, team) in league.teams.iter().enumerate() {
-                        li.team.champion[place == 0] { b { (team.name) } ": " (team.score) }
+                        li class={ @if place == 0 { "champion" } } { b { (team.name) } ": " (team.score) }
                     }
                 }
             }
@@ -61,6 +61,39 @@ pub fn cards(products: &[Product]) -> String {
         "Shop",
         maud! { @for product in products { (card(product)) } },
     )
+    .render()
+    .into_inner()
+}
+
+pub fn admin(orders: &[Order]) -> String {
+    let title = "Orders";
+    maud! {
+        !DOCTYPE
+        html lang="en" {
+            head { title { (title) } }
+            body {
+                h1 { (title) }
+                table.orders {
+                    tbody {
+                        @for order in orders {
+                            tr.row.paid[order.paid].late[order.late] id={ "order-" (order.id) } {
+                                td.cell { input type="checkbox" name="ids" value=(order.id) checked[order.selected]; }
+                                td.cell { a href={ "/customers/" (order.slug) "?region=" (order.region) } { (order.customer) } }
+                                td.cell { a href=(order.invoice_url) title=(order.note) { "Invoice" } }
+                                td.cell.number { (order.total) }
+                                td.cell.number { (order.weight) }
+                                td.cell { %(order.placed) }
+                                td.cell {
+                                    button type="button" class="btn btn-danger small" "hx-delete"={ "/orders/" (order.id) }
+                                        "hx-target"={ "#order-" (order.id) } { "Delete" }
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
     .render()
     .into_inner()
 }

@@ -3,5 +3,6 @@
 pub mod askama;
 pub mod html;
 pub mod hypertext;
+pub mod kit;
 pub mod maud;
 pub mod sailfish;

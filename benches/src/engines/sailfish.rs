@@ -1,6 +1,6 @@
 use sailfish::TemplateSimple;
 
-use crate::data::{League, Product};
+use crate::data::{League, Order, Product};
 
 #[derive(TemplateSimple)]
 #[template(path = "table.stpl")]
@@ -46,4 +46,16 @@ pub fn cards(products: &[Product]) -> String {
     }
     .render_once()
     .unwrap()
+}
+
+#[derive(TemplateSimple)]
+#[template(path = "admin.stpl")]
+struct Admin<'a> {
+    title: &'a str,
+    orders: &'a [Order],
+}
+
+pub fn admin(orders: &[Order]) -> String {
+    let title = "Orders";
+    Admin { title, orders }.render_once().unwrap()
 }
