@@ -3,25 +3,28 @@
 
 mod compare;
 mod css;
+mod diff;
 mod dom;
 #[cfg(feature = "htmx")]
 mod driver;
 mod error;
+mod page;
 mod query;
 mod shallow;
 mod snapshot;
 mod text;
+mod words;
 
 pub use compare::{
     Normalizer, assert_html_eq, assert_looks_like, assert_well_formed, check_html_eq,
     check_looks_like, check_well_formed, html_eq, looks_like, pretty, to_json,
 };
-pub use dom::{Dom, Element, HtmlInput, Node};
 #[cfg(feature = "htmx")]
 pub use driver::{Action, Answer, App, Client, Driver, FiredEvent, SentRequest, Version};
 #[cfg(feature = "browser")]
 pub use driver::{Browser, BrowserOptions};
 pub use error::{Error, ErrorKind};
+pub use page::{Dom, Element, HtmlInput, Node};
 pub use query::{
     Locator, by_alt_text, by_css, by_label, by_placeholder, by_role, by_test_id, by_text,
 };
@@ -33,5 +36,6 @@ pub use snapshot::{Fixture, Fixtures};
 pub use snapshot::{SnapshotFile, SnapshotMode};
 pub use text::{
     Visualizer, assert_contains_text, assert_text, check_contains_text, check_text, inner_text,
-    normalize_whitespace, visualize,
+    visualize,
 };
+pub use words::normalize_whitespace;

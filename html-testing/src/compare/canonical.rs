@@ -6,11 +6,12 @@ use html5ever::LocalName;
 
 use super::attributes::{Attribute, canonical_attributes};
 use super::rules::Rules;
-use crate::dom::input::{Input, source_of};
 use crate::dom::parse::Mode;
 use crate::dom::tree::{Edge, NodeData, NodeId, NodeRef};
-use crate::dom::{Dom, HtmlInput, facts, serialize};
+use crate::dom::{facts, serialize};
 use crate::error::Error;
+use crate::page::input::{Input, source_of};
+use crate::page::{Dom, HtmlInput};
 
 #[derive(Clone, Debug)]
 pub(super) enum Token {

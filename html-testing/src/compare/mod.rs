@@ -2,7 +2,6 @@
 
 mod attributes;
 mod canonical;
-pub(crate) mod diff;
 mod flow;
 mod json;
 pub(crate) mod normal_form;

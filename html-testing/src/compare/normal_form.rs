@@ -7,10 +7,10 @@ use super::canonical::{self, Token};
 use super::rules::Rules;
 use super::whitespace::{self, Spacing};
 use super::{json, pretty};
-use crate::dom::input::Input;
 use crate::dom::parse::Mode;
-use crate::dom::{Dom, HtmlInput};
 use crate::error::Error;
+use crate::page::input::Input;
+use crate::page::{Dom, HtmlInput};
 
 #[derive(Clone, Debug)]
 pub(crate) struct NormalForm {

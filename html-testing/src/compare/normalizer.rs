@@ -2,12 +2,12 @@
 
 use serde_json::Value;
 
-use super::diff::LineDiff;
 use super::normal_form::NormalForm;
 use super::rules::{Names, Rules};
 use crate::css::selector::Selector;
-use crate::dom::HtmlInput;
+use crate::diff::LineDiff;
 use crate::error::{Error, ErrorKind, OrRaise};
+use crate::page::HtmlInput;
 
 /// Whether two pieces of HTML have the same normal form.
 ///

@@ -4,8 +4,8 @@ use super::canonical::{self, Token};
 use super::flow::{Flow, Spaces};
 use crate::css::style::{Generated, Styles};
 use crate::css::values::Style;
-use crate::dom::Dom;
 use crate::dom::tree::NodeRef;
+use crate::page::Dom;
 
 /// A form feed is whitespace to HTML, but CSS draws it.
 const COLLAPSIBLE: [char; 4] = [' ', '\t', '\n', '\r'];

@@ -11,7 +11,6 @@ use super::rules::Block;
 use super::sheet::Sheet;
 use super::values::{Display, Style, Transform};
 use super::variables::Variables;
-use crate::dom::serialize::short_start_tag;
 use crate::dom::tree::{Edge, NodeId, NodeRef, Tree};
 
 #[derive(Debug, Default)]
@@ -135,7 +134,7 @@ impl Styles {
             _ if culprit == outermost => "is never shown".to_owned(),
             _ => "does not show its content".to_owned(),
         };
-        Some(format!("{} {reason}", short_start_tag(culprit)))
+        Some(format!("{} {reason}", culprit.describe().brief()))
     }
 }
 

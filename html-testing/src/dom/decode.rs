@@ -26,7 +26,7 @@ pub(crate) fn decode_html(bytes: &[u8], transport: Option<&str>) -> String {
 
 /// As [`decode_html`], for a saved page. One that declares UTF-8 and is not was saved again
 /// by an editor in windows-1252.
-pub(super) fn decode_saved_html(bytes: &[u8]) -> String {
+pub(crate) fn decode_saved_html(bytes: &[u8]) -> String {
     let is_resaved = marked_encoding(bytes).is_none()
         && !is_mostly_utf8(bytes)
         && declared_encoding(bytes) == Some(UTF_8);

@@ -2,8 +2,6 @@
 
 use super::facts;
 use super::tree::{Doctype, Edge, NodeData, NodeRef};
-use crate::error::shorten;
-use crate::text::normalize_whitespace;
 
 /// The node with its tags; for a root, its children.
 pub(crate) fn outer_html(node: NodeRef<'_>) -> String {
@@ -37,21 +35,6 @@ pub(crate) fn start_tag(node: NodeRef<'_>) -> String {
         out.extend([" ", &attr.name, "=\""]);
         escape_attribute(&mut out, &attr.value);
         out.push('"');
-    }
-    out.push('>');
-    out
-}
-
-/// An element's start tag for a message: long values are cut short.
-pub(crate) fn short_start_tag(node: NodeRef<'_>) -> String {
-    let mut out = format!("<{}", node.tag());
-    for attr in node.attrs() {
-        out.extend([" ", &attr.name]);
-        if !attr.value.is_empty() {
-            out.push_str("=\"");
-            escape_attribute(&mut out, &shorten(&normalize_whitespace(&attr.value), 40));
-            out.push('"');
-        }
     }
     out.push('>');
     out

@@ -4,8 +4,9 @@ use super::action::{File, Verb};
 use super::keys::Key;
 use super::record::View;
 use super::{Result, failure};
+use crate::dom::forms;
 use crate::dom::tree::{NodeId, NodeRef};
-use crate::dom::{Dom, forms, serialize};
+use crate::page::Dom;
 use crate::query::Locator;
 
 /// A checked action on one element.
@@ -32,7 +33,7 @@ pub(super) fn prepare(view: &View, locator: &Locator, verb: &Verb) -> Result<(No
     let dom = view.page()?;
     let element = dom.try_find(locator)?;
     let mut node = element.node();
-    let refuse = |node, why: &str| Err(failure(format!("{} {why}", describe(node))));
+    let refuse = |node: NodeRef<'_>, why: &str| Err(failure(format!("{} {why}", node.describe())));
     if !matches!(
         verb,
         Verb::Click | Verb::DoubleClick | Verb::Hover | Verb::ScrollTo | Verb::Trigger(_)
@@ -105,7 +106,7 @@ pub(super) fn prepare(view: &View, locator: &Locator, verb: &Verb) -> Result<(No
 }
 
 fn fill(field: NodeRef<'_>, text: &str) -> Result<Gesture> {
-    let refuse = |why: &str| Err(failure(format!("{} {why}", describe(field))));
+    let refuse = |why: &str| Err(failure(format!("{} {why}", field.describe())));
     let kind = forms::input_type(field);
     if forms::is_field(field) && field.has_attr("readonly") {
         return refuse("is read-only");
@@ -154,7 +155,7 @@ pub(super) fn within_maxlength<'a>(field: NodeRef<'_>, text: &'a str) -> &'a str
 }
 
 fn choose(select: NodeRef<'_>, wanted: &str, chosen: bool) -> Result<Gesture> {
-    let refuse = |node, why: &str| Err(failure(format!("{} {why}", describe(node))));
+    let refuse = |node: NodeRef<'_>, why: &str| Err(failure(format!("{} {why}", node.describe())));
     if !select.is("select") {
         return refuse(select, "is not a <select>");
     }
@@ -199,13 +200,4 @@ pub(super) fn is_focusable(node: NodeRef<'_>) -> bool {
 
 pub(super) fn is_visible(dom: &Dom, id: NodeId) -> bool {
     dom.element(id).is_visible()
-}
-
-/// An element's start tag, cut short if it is long.
-pub(super) fn describe(node: NodeRef<'_>) -> String {
-    let tag = serialize::start_tag(node);
-    match tag.char_indices().nth(120) {
-        Some((end, _)) => format!("{}...>", &tag[..end]),
-        None => tag,
-    }
 }

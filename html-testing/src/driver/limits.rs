@@ -42,7 +42,7 @@ impl Budget {
     }
 }
 
-pub(super) fn too_many_timers() -> crate::Error {
+pub(super) fn too_many_timers() -> crate::error::Error {
     failure(format!(
         "the page never comes to rest: it reached the limit of {MAX_TIMERS} timers in one action"
     ))

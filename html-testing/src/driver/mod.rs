@@ -40,7 +40,7 @@ fn other_origin(url: impl std::fmt::Display, own: &url::Url) -> Error {
     failure(format!("{url} is outside the app, which is at {origin}"))
 }
 
-fn missing_target(selector: &str, source: &str) -> Error {
+fn missing_target(selector: &str, source: impl std::fmt::Display) -> Error {
     failure(format!(
         "the htmx target `{selector}` of {source} matches nothing"
     ))

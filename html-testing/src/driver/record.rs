@@ -9,9 +9,9 @@ use http::HeaderMap;
 use serde_json::Value;
 use url::{Position, Url};
 
-use crate::dom::Dom;
 use crate::dom::tree::{NodeId, Tree};
 use crate::error::Error;
+use crate::page::Dom;
 
 /// A request that the page sent, and the app's answer.
 ///

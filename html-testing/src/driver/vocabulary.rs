@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::action::{Action, Backend, Command, File, Verb};
 use super::record::{Answer, FiredEvent, SentRequest};
-use crate::dom::{Dom, Element};
 use crate::error::{Error, OrRaise};
+use crate::page::{Dom, Element};
 use crate::query::Locator;
 
 pub trait Sealed {}
@@ -201,7 +201,7 @@ vocabulary! {
 
     /// The page's visible text on one line, as [`visualize`](crate::visualize) gives it.
     fn text(&self) -> String {
-        crate::visualize(&self.view().dom)
+        crate::text::visualize(&self.view().dom)
     }
 
     /// The page's title.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::text::normalize_whitespace;
+use crate::words::normalize_whitespace;
 
 /// Describes elements, for [`Dom::find`](crate::Dom::find) and for a driver's actions.
 ///

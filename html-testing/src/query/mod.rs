@@ -12,8 +12,8 @@ pub use locator::{
 };
 
 use crate::dom::tree::NodeRef;
-use crate::dom::{Dom, Element};
 use crate::error::{Error, OrRaise};
+use crate::page::{Dom, Element};
 use page::Page;
 
 impl Dom {

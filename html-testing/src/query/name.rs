@@ -11,7 +11,8 @@ use crate::css::values::{Display, Transform};
 use crate::dom::forms;
 use crate::dom::parse::MAX_DEPTH;
 use crate::dom::tree::{NodeId, NodeRef};
-use crate::text::{normalize_whitespace, transform};
+use crate::text::transform;
+use crate::words::normalize_whitespace;
 
 pub(super) fn name(page: &Page<'_>, node: NodeRef<'_>) -> String {
     Namer::new(page, false).name(node)

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 
 use crate::css::style::Styles;
 use crate::css::values::Display;
+use crate::dom::forms;
 use crate::dom::tree::{NodeId, NodeRef};
-use crate::dom::{Dom, forms};
+use crate::page::Dom;
 
 pub(super) struct Page<'a> {
     pub dom: &'a Dom,

@@ -1,6 +1,7 @@
 //! What a failed query says.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 
 use similar::TextDiff;
 
@@ -8,25 +9,11 @@ use super::locator::{Filter, Kind, Locator};
 use super::page::{Page, is_muted};
 use super::search::{elements, is_in_reach, keys, own_text, search};
 use super::{name, role};
-use crate::compare::diff::reveal;
-use crate::dom::facts;
-use crate::dom::serialize::short_start_tag;
 use crate::dom::tree::NodeRef;
 use crate::error::{Error, ErrorKind, shorten};
-use crate::text::normalize_whitespace;
 
 /// The most entries in a list of what was found.
 const LISTED: usize = 10;
-
-/// An element on one line: its start tag and the start of its text.
-fn describe(node: NodeRef<'_>) -> String {
-    let tag = short_start_tag(node);
-    if facts::is_void(node.html_tag()) {
-        return tag;
-    }
-    let text = shorten(&normalize_whitespace(node.text_content()), 60);
-    format!("{tag}{}</{}>", reveal(&text), node.tag())
-}
 
 pub(super) fn not_found(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> Error {
     let hidden = hidden_matches(page, scope, locator);
@@ -60,7 +47,7 @@ pub(super) fn ambiguous(scope: NodeRef<'_>, locator: &Locator, found: &[NodeRef<
     let advice = "Narrow the locator with `.within(..)`, `.containing(..)` or `.nth(..)`, or use `find_all`.";
     let message = format!(
         "{}\n\n{advice}",
-        list(&heading, found, |&node| describe(node))
+        list(&heading, found, |node| node.describe().with_text())
     );
     Error::new(ErrorKind::Ambiguous, message)
 }
@@ -92,15 +79,15 @@ pub(super) fn unknown_role(wanted: &str) -> Error {
 
 fn place(scope: NodeRef<'_>) -> String {
     match scope.is_element() {
-        true => format!(" inside {}", short_start_tag(scope)),
+        true => format!(" inside {}", scope.describe().brief()),
         false => String::new(),
     }
 }
 
-fn list<T>(heading: &str, items: &[T], show: impl Fn(&T) -> String) -> String {
+fn list<T, Line: Display>(heading: &str, items: &[T], show: impl Fn(&T) -> Line) -> String {
     let mut out = format!("{heading}:");
     for item in items.iter().take(LISTED) {
-        out.extend(["\n  ", &show(item)]);
+        out.push_str(&format!("\n  {}", show(item)));
     }
     if items.len() > LISTED {
         out.push_str(&format!("\n  … and {} more", items.len() - LISTED));
@@ -122,7 +109,7 @@ fn hidden_matches(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> Opt
             let cause = node.self_and_ancestors().find(|&node| is_muted(node))?;
             Some(format!(
                 "{} is kept from screen readers",
-                short_start_tag(cause)
+                cause.describe().brief()
             ))
         };
         let reason = page
@@ -130,7 +117,7 @@ fn hidden_matches(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> Opt
             .why_hidden(node)
             .or_else(muted)
             .unwrap_or_default();
-        format!("{}\n    because {reason}", describe(node))
+        format!("{}\n    because {reason}", node.describe().with_text())
     };
     (!found.is_empty()).then(|| list("It is there, but hidden", &found, explain))
 }
@@ -150,11 +137,11 @@ fn wider_matches(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> Opti
                     format!(
                         "{:?}  {}",
                         shorten(&name::name(page, node), 60),
-                        describe(node)
+                        node.describe().with_text()
                     )
                 })
             }
-            _ => list(&heading, &found, |&node| describe(node)),
+            _ => list(&heading, &found, |node| node.describe().with_text()),
         })
     })
 }
@@ -223,7 +210,7 @@ fn near_keys(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> String {
         )
     });
     list(&format!("The nearest {noun}"), &found, |(key, node)| {
-        format!("{:?}  {}", shorten(key, 60), short_start_tag(*node))
+        format!("{:?}  {}", shorten(key, 60), node.describe().brief())
     })
 }
 
@@ -234,7 +221,7 @@ fn near_selector(page: &Page<'_>, scope: NodeRef<'_>, selector: &str) -> String 
         let found = search(page, scope, &start.into()).unwrap_or_default();
         if !found.is_empty() {
             return list(&format!("{start:?} matches"), &found, |&node| {
-                describe(node)
+                node.describe().with_text()
             });
         }
     }
@@ -252,5 +239,7 @@ fn near_selector(page: &Page<'_>, scope: NodeRef<'_>, selector: &str) -> String 
             .max()
             .unwrap_or(0)
     });
-    list("The nearest elements", &found, |&node| describe(node))
+    list("The nearest elements", &found, |node| {
+        node.describe().with_text()
+    })
 }

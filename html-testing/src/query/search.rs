@@ -9,7 +9,8 @@ use crate::css::selector::Selector;
 use crate::dom::forms;
 use crate::dom::tree::{NodeId, NodeRef};
 use crate::error::Error;
-use crate::text::{normalize_whitespace, one_line};
+use crate::text::one_line;
+use crate::words::normalize_whitespace;
 
 /// The matches below `scope`, in document order.
 pub(super) fn search<'a>(

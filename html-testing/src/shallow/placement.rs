@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 
 use html_runtime::{Html, raw};
 
-use crate::Dom;
 use crate::dom::tree::NodeRef;
+use crate::page::Dom;
 
 /// Numbers the placeholders in the trial.
 const INDEX: &str = "html-testing-placeholder";

@@ -8,7 +8,9 @@ use serde::Serialize;
 use super::formats::{self, Output};
 use super::store::Check;
 use super::{SnapshotMode, disk, naming};
-use crate::{Error, HtmlInput, Normalizer};
+use crate::compare::Normalizer;
+use crate::error::Error;
+use crate::page::HtmlInput;
 
 /// A snapshot at a path that you choose, for when the macros' folder and names do not fit.
 ///

@@ -9,8 +9,9 @@ use serde::Serialize;
 use super::formats::{self, Output};
 use super::store::Check;
 use super::{SnapshotMode, claims, naming};
+use crate::compare::Normalizer;
 use crate::error::{Error, ErrorKind, OrRaise};
-use crate::{HtmlInput, Normalizer};
+use crate::page::HtmlInput;
 
 /// What the compiler knows about a macro call. Not public API.
 #[doc(hidden)]

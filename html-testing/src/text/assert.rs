@@ -3,12 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::{Visualizer, normalize_whitespace};
-use crate::compare::diff::{WordDiff, reveal};
-use crate::dom::HtmlInput;
-use crate::dom::input::Subject;
+use super::Visualizer;
+use crate::diff::{WordDiff, reveal};
 use crate::dom::tree::NodeRef;
 use crate::error::{Error, ErrorKind, OrRaise, shorten};
+use crate::page::HtmlInput;
+use crate::page::input::Subject;
+use crate::words::normalize_whitespace;
 
 /// The most characters of a text that a failure quotes.
 const QUOTED: usize = 400;

@@ -13,8 +13,9 @@ pub(crate) use transform::transform;
 pub use visualizer::Visualizer;
 
 use crate::css::style::Styles;
-use crate::dom::HtmlInput;
 use crate::dom::tree::NodeRef;
+use crate::page::HtmlInput;
+use crate::words::normalize_whitespace;
 
 /// The visible text with its line breaks and tabs, as Chromium's `innerText` gives it.
 ///
@@ -55,29 +56,6 @@ pub fn inner_text(html: impl HtmlInput) -> String {
 #[track_caller]
 pub fn visualize(html: impl HtmlInput) -> String {
     Visualizer::new().visualize(html)
-}
-
-/// Collapses each run of whitespace, no-break spaces included, to one space, and trims the ends.
-///
-/// ```
-/// assert_eq!(html_testing::normalize_whitespace("\n  1\u{a0}000\n  items\n"), "1 000 items");
-/// ```
-pub fn normalize_whitespace(text: impl AsRef<str>) -> String {
-    let mut rest = text.as_ref().trim();
-    let mut out = String::with_capacity(rest.len());
-    while !rest.is_empty() {
-        let (plain, other) =
-            rest.split_at(writer::plain_length(rest, |byte| byte.is_ascii_graphic()));
-        out.push_str(plain);
-        let word = other.trim_start();
-        if word.len() < other.len() {
-            out.push(' ');
-        }
-        let (word, after) = word.split_at(word.find(char::is_whitespace).unwrap_or(word.len()));
-        out.push_str(word);
-        rest = after;
-    }
-    out
 }
 
 /// [`visualize`] for a node in its page.

@@ -5,13 +5,15 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::collect::{Extras, collect};
-use super::{extras, normalize_whitespace};
+use super::extras;
 use crate::css::selector::Selector;
 use crate::css::sheet::{Sheet, Viewport};
-use crate::dom::input::Subject;
+use crate::dom::forms;
 use crate::dom::tree::{NodeId, NodeRef};
-use crate::dom::{Element, HtmlInput, forms};
 use crate::error::{Error, OrRaise};
+use crate::page::input::Subject;
+use crate::page::{Element, HtmlInput};
+use crate::words::normalize_whitespace;
 
 type Describe = dyn Fn(&Element) -> String + Send + Sync;
 

@@ -1,6 +1,7 @@
 //! Joins text as a browser does: CSS Text §4.1 for the spaces, and `innerText` for the line breaks.
 
 use crate::css::values::WhiteSpace;
+use crate::words::plain_length;
 
 /// A line break beside this character does not become a space (CSS Text §4.1.3).
 pub(super) const ZERO_WIDTH_SPACE: char = '\u{200b}';
@@ -35,25 +36,6 @@ pub(super) struct Writer {
 
 pub(super) fn is_collapsible(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
-}
-
-/// The length of the start of `text` that has only word bytes and single spaces before them, and so
-/// can be copied in one piece.
-pub(super) fn plain_length(text: &str, is_word: impl Fn(u8) -> bool) -> usize {
-    const BLOCK: usize = 16;
-    let bytes = text.as_bytes();
-    let is_plain = |byte: u8, next: u8| is_word(byte) | ((byte == b' ') & is_word(next));
-    let mut length = 0;
-    // A block is tested without branches, which lets the compiler use vector instructions.
-    while let Some(block) = bytes[length..].first_chunk::<{ BLOCK + 1 }>()
-        && (0..BLOCK).fold(true, |all, at| all & is_plain(block[at], block[at + 1]))
-    {
-        length += BLOCK;
-    }
-    while length < bytes.len() && is_plain(bytes[length], *bytes.get(length + 1).unwrap_or(&b' ')) {
-        length += 1;
-    }
-    length
 }
 
 impl Writer {

@@ -8,9 +8,9 @@ use super::attributes::first_lack;
 use super::glob::{self, Atom, Miss};
 use super::outline::{Outline, Pair};
 use crate::compare::canonical::{self, Tag, Token};
-use crate::compare::diff::reveal;
 use crate::compare::normal_form::NormalForm;
 use crate::compare::rules::Rules;
+use crate::diff::reveal;
 
 const MAX_QUOTED_CHARS: usize = 100;
 /// Characters of text quoted before the one that differs.

@@ -8,9 +8,9 @@ mod pattern;
 
 use super::canonical::{self, Token};
 use super::rules::Rules;
-use crate::dom::HtmlInput;
-use crate::dom::input::source_of;
 use crate::error::{Error, ErrorKind, OrRaise};
+use crate::page::HtmlInput;
+use crate::page::input::source_of;
 use outline::{Outline, Pair};
 use pattern::Pattern;
 

@@ -9,10 +9,10 @@ mod sink;
 mod syntax;
 mod watch;
 
-use crate::dom::input::source_of;
 use crate::dom::parse::Mode;
-use crate::dom::{Dom, HtmlInput};
 use crate::error::{Error, OrRaise};
+use crate::page::input::source_of;
+use crate::page::{Dom, HtmlInput};
 
 /// Checks for markup that a browser would repair in silence, and for duplicate ids.
 ///

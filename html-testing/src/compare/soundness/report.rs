@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use anstyle::AnsiColor;
 
-use crate::compare::diff::reveal;
+use crate::diff::reveal;
 use crate::error::{Error, ErrorKind};
 
 /// The search may stop here, so that a file that is not HTML at all costs little.

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::Browser;
 use crate::dom::tree::NodeId;
-use crate::driver::gesture::{Gesture, describe};
+use crate::driver::gesture::Gesture;
 use crate::driver::keys::Key;
 use crate::driver::{Result, failure};
 
@@ -45,7 +45,7 @@ impl Browser {
         match outcome["refusal"].as_str() {
             Some(why) => Err(failure(format!(
                 "{} {why}",
-                describe(self.view.dom.tree().get(id))
+                self.view.dom.tree().get(id).describe()
             ))),
             None if outcome.is_null() => Err(failure(
                 "the page was replaced after the last action; `advance` waits for it",

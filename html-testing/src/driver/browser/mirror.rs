@@ -6,8 +6,8 @@ use std::sync::Arc;
 use html5ever::QualName;
 use serde_json::Value;
 
-use crate::dom::Dom;
 use crate::dom::tree::{Attr, Doctype, ElementData, NodeData, NodeId, NodeRef, Tree};
+use crate::page::Dom;
 
 /// Builds the result of `read()` in `elements.js`. Also gives the id of each node of its list.
 pub(super) fn build(reading: &Value) -> (Dom, Vec<NodeId>) {

@@ -63,7 +63,7 @@ async fn post(port: u16, path: &str, body: Value) -> Result<Value> {
         .take();
     match head.status.is_success() {
         true => Ok(value),
-        false => Err(crate::normalize_whitespace(
+        false => Err(crate::words::normalize_whitespace(
             value["message"].as_str().unwrap_or("no reason given"),
         )
         .into()),

@@ -185,7 +185,7 @@ fn command(page: &mut Page, button: NodeId) -> Result {
         }
         (Some(dialog), Some("close" | "request-close")) => close_dialog(page, dialog),
         _ => {
-            let button = page.describe(button);
+            let button = page.node(button).describe();
             return Err(scripts::needs_browser(format_args!(
                 "the popover or command of {button}"
             )));

@@ -226,7 +226,7 @@ fn key_default(page: &mut Page, target: NodeId, key: &Key) -> Result {
                 || (forms::is_field(node) && !forms::is_text_field(node))
                 || forms::is_content_editable(node);
             if is_widget && (steps || (typed.is_some() && kind != "radio")) {
-                let control = page.describe(target);
+                let control = page.node(target).describe();
                 return Err(needs_browser(format_args!(
                     "what this key does in {control}"
                 )));

@@ -13,12 +13,13 @@ use super::network::{Fetch, Reply};
 use super::restore::Entered;
 use crate::css::selector::Selector;
 use crate::dom::parse::{self, Mode};
+use crate::dom::serialize;
 use crate::dom::tree::{ElementData, NodeData, NodeId, NodeRef, Tree};
-use crate::dom::{Dom, serialize};
 use crate::driver::action::File;
 use crate::driver::record::{Answer, View};
-use crate::driver::{Result, gesture, join};
+use crate::driver::{Result, join};
 use crate::error::Error;
+use crate::page::Dom;
 
 /// What to do with a response, or with none if the request is aborted.
 type Continuation = Box<dyn FnOnce(&mut Page, Option<Reply>) -> Result + Send + Sync>;
@@ -222,10 +223,6 @@ impl Page {
     pub(super) fn collect(&self, scope: NodeId, test: impl Fn(NodeRef<'_>) -> bool) -> Vec<NodeId> {
         let nodes = self.node(scope).descendants();
         nodes.filter(|&node| test(node)).map(NodeRef::id).collect()
-    }
-
-    pub(super) fn describe(&self, id: NodeId) -> String {
-        gesture::describe(self.node(id))
     }
 
     pub(super) fn selector(&mut self, text: &str) -> Result<Selector> {

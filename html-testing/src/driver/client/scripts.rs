@@ -36,7 +36,7 @@ pub(super) fn check_handlers(page: &Page, id: NodeId, event: &str) -> Result {
         if handles {
             return would_run(
                 page,
-                format_args!("`{}` on {}", attr.name, page.describe(id)),
+                format_args!("`{}` on {}", attr.name, page.node(id).describe()),
             );
         }
     }
@@ -90,7 +90,7 @@ pub(super) fn check_idle_button(page: &Page, button: NodeId) -> Result {
     if !page.tree().root().descendants().any(is_own_program) {
         return Ok(());
     }
-    let button = page.describe(button);
+    let button = page.node(button).describe();
     would_run(
         page,
         format_args!("{button} does nothing by its markup, so it seems that a click"),

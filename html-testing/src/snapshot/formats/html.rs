@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use super::{Difference, Output, decode};
-use crate::compare::diff::LineDiff;
+use crate::compare::Normalizer;
+use crate::diff::LineDiff;
 use crate::dom::decode::decode_html;
-use crate::{Error, HtmlInput, Normalizer};
+use crate::error::Error;
+use crate::page::HtmlInput;
 
 /// The file's text, already narrowed by the normalizer.
 pub(in crate::snapshot) struct Html(String);

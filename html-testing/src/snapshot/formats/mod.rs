@@ -21,7 +21,7 @@ pub(super) use xlsx::Xlsx;
 #[cfg(feature = "xml")]
 pub(super) use xml::Xml;
 
-use crate::compare::diff::LineDiff;
+use crate::diff::LineDiff;
 use crate::dom::decode::decode_text;
 use crate::error::{Error, ErrorKind};
 

@@ -2,7 +2,8 @@
 
 use super::escape;
 use crate::dom::tree::NodeRef;
-use crate::{Dom, Error};
+use crate::error::Error;
+use crate::page::Dom;
 
 /// An `iframe` that renders `html`. `allow-same-origin` lets the page measure it, and is safe
 /// without `allow-scripts`.

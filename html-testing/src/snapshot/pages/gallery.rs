@@ -9,9 +9,9 @@ use std::path::{Path, PathBuf};
 
 use super::frame::frame;
 use super::{escape, page, report_path};
+use crate::error::{Error, ErrorKind};
 use crate::snapshot::disk;
 use crate::snapshot::store::Passed;
-use crate::{Error, ErrorKind};
 
 /// Marks a failed card. A rendering cannot hold it, being escaped.
 const FAILED: &str = "class=\"badge failed\"";

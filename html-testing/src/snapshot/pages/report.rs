@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::frame::frame;
 use super::{escape, page};
-use crate::Error;
-use crate::compare::diff::{Line, LineDiff, Side, reveal};
+use crate::diff::{Line, LineDiff, Side, reveal};
+use crate::error::Error;
 use crate::snapshot::disk;
 use crate::snapshot::formats::Difference;
 use crate::snapshot::store::Check;

@@ -80,7 +80,7 @@ fn trigger(page: &mut Page, id: TriggerId) -> &mut Trigger {
 pub(super) fn add(page: &mut Page, element: NodeId, effect: &Effect) -> Result {
     let version = page.htmx.version.unwrap_or_default();
     let specs = spec::parse(version, own(page, element, "trigger"), page.node(element));
-    for spec in specs.map_err(|error| error.context(page.describe(element)))? {
+    for spec in specs.map_err(|error| error.context(page.node(element).describe()))? {
         let (id, spec) = (TriggerId(page.htmx.triggers.all.len()), Arc::new(spec));
         page.htmx.triggers.all.push(Trigger {
             element,

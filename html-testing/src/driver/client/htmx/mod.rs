@@ -174,6 +174,6 @@ fn refuse_script(page: &Page, id: NodeId, name: &str, value: &str) -> Result {
     }
     Err(scripts::needs_browser(format_args!(
         "`{name}=\"{value}\"` of {}",
-        page.describe(id)
+        page.node(id).describe()
     )))
 }

@@ -123,7 +123,7 @@ fn target_of(page: &mut Page, request: &Request) -> Result<NodeId> {
     let found = select::find(page, element, &selector, &this)?;
     found
         .filter(|&id| page.node(id).is_element())
-        .ok_or_else(|| missing_target(&selector, &page.describe(element)))
+        .ok_or_else(|| missing_target(&selector, page.node(element).describe()))
 }
 
 /// `hx-sync`. If the request may go now, gives it back with its lane and whether it yields to others.
@@ -138,7 +138,7 @@ fn take_turn(page: &mut Page, request: Request) -> Result<Option<(Request, NodeI
             let this = Vec::from_iter(declarer(page, element, "sync"));
             let lane = select::find(page, element, selector, &this)?;
             (
-                lane.ok_or_else(|| missing_target(selector, &page.describe(element)))?,
+                lane.ok_or_else(|| missing_target(selector, page.node(element).describe()))?,
                 strategy.trim(),
             )
         }

@@ -39,7 +39,7 @@ pub(super) fn handle(
     emit(page, "htmx:beforeSwap", target);
     if let Some(selector) = header("hx-retarget").or(rule.text("target")) {
         let found = select::find(page, element, &selector, &[element])?;
-        target = found.ok_or_else(|| missing_target(&selector, &page.describe(element)))?;
+        target = found.ok_or_else(|| missing_target(&selector, page.node(element).describe()))?;
     }
     if rule.flag("swap") == Some(true) {
         if reply.status() == 286 {

@@ -161,7 +161,7 @@ pub(super) fn merge_json(page: &Page, element: NodeId, name: &str, merged: &mut 
             break;
         }
         refuse_script(page, id, &format!("hx-{name}"), text)?;
-        let source = format!("`hx-{name}` of {}", page.describe(id));
+        let source = format!("`hx-{name}` of {}", page.node(id).describe());
         if name == "vars" {
             return Err(needs_browser(source));
         }

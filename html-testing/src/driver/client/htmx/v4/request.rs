@@ -133,7 +133,7 @@ impl Context {
                     .first()
                     .copied();
                 if found.is_none() {
-                    page.fail(missing_target(selector, &page.describe(self.source)));
+                    page.fail(missing_target(selector, page.node(self.source).describe()));
                 }
                 found
             }
@@ -250,7 +250,10 @@ fn notation(page: &Page, element: NodeId, name: &str) -> Result<Object> {
         return Ok(Object::default());
     };
     refuse_script(page, element, &format!("hx-{name}"), &text)?;
-    Object::from_notation(&text, &format!("`hx-{name}` of {}", page.describe(element)))
+    Object::from_notation(
+        &text,
+        &format!("`hx-{name}` of {}", page.node(element).describe()),
+    )
 }
 
 /// Gathers what to send.

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use super::tree::{NodeData, NodeId, NodeRef};
-use super::{Dom, forms, serialize};
+use super::Dom;
 use crate::css::declarations::{parse_declarations, property_name};
+use crate::dom::tree::{NodeData, NodeId, NodeRef};
+use crate::dom::{forms, serialize};
 
 /// One element of a [`Dom`].
 ///

@@ -6,8 +6,10 @@ use std::sync::Arc;
 
 use html_runtime::Html;
 
-use super::tree::{NodeId, NodeRef};
-use super::{Dom, Element, serialize};
+use super::{Dom, Element};
+use crate::dom::parse::Mode;
+use crate::dom::serialize;
+use crate::dom::tree::{NodeId, NodeRef};
 use crate::error::Error;
 
 /// Anything that the helpers take as HTML: an [`Html`], a string from any engine, a [`Dom`] or an
@@ -88,10 +90,7 @@ pub(crate) struct Subject {
 impl Subject {
     pub(crate) fn of(html: &(impl HtmlInput + ?Sized)) -> Result<Self, Error> {
         let (dom, id) = match html.as_input() {
-            Input::Text(text) => (
-                Dom::from_text(text, &super::parse::Mode::Detect)?,
-                NodeId::ROOT,
-            ),
+            Input::Text(text) => (Dom::from_text(text, &Mode::Detect)?, NodeId::ROOT),
             Input::Dom(dom) => (dom.clone(), NodeId::ROOT),
             Input::Element(element) => (element.dom().clone(), element.node().id()),
         };
