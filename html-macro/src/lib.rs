@@ -1,18 +1,11 @@
 //! The procedural macros behind [html-runtime](https://docs.rs/html-runtime), which re-exports and
 //! documents them. Depend on that crate, not on this one.
 
-mod check;
 mod component;
-mod context;
-mod error;
 mod expand;
-mod facts;
-mod parse;
-mod source;
 mod template;
 #[cfg(test)]
 mod tests;
-mod tree;
 
 use proc_macro::TokenStream;
 
@@ -46,29 +39,4 @@ pub fn attrs(input: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn component(arguments: TokenStream, item: TokenStream) -> TokenStream {
     component::expand(arguments.into(), item.into()).into()
-}
-
-/// The source of `facts::rules`, so that html-runtime decides by the same table.
-#[doc(hidden)]
-#[proc_macro]
-pub fn __rules(_: TokenStream) -> TokenStream {
-    include_str!("facts/rules.rs")
-        .parse()
-        .expect("the file is part of this crate")
-}
-
-/// `facts::elements` as a module, for html-runtime.
-#[doc(hidden)]
-#[proc_macro]
-pub fn __elements(_: TokenStream) -> TokenStream {
-    concat!("mod elements {", include_str!("facts/elements.rs"), "}")
-        .parse()
-        .expect("the file is part of this crate")
-}
-
-/// The traits of `facts::policies`, for html-runtime.
-#[doc(hidden)]
-#[proc_macro]
-pub fn __kind_policies(_: TokenStream) -> TokenStream {
-    facts::policies::define_all().into()
 }

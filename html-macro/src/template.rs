@@ -1,14 +1,12 @@
-//! The steps from a macro's input to its output: parse, check, assign contexts, expand.
+//! From a macro's input to its output.
 
 use std::path::PathBuf;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::error::{Errors, Place};
 use crate::expand::{self, Parent};
-use crate::source::{Origin, Source, file, string_literal};
-use crate::{check, context, parse};
+use html_syntax::source::{Errors, Location, Origin, Source, file, string_literal};
 
 /// A macro's input: `$crate`, then what `#[component]` may have added, then the user's tokens.
 struct Input {
@@ -80,11 +78,7 @@ impl Input {
 
     /// With a mistake the result still has its type and its holes, so that no other error follows.
     fn compile(self, source: Source, mut errors: Errors, prelude: &TokenStream) -> TokenStream {
-        let mut nodes = parse::template(source, &mut errors);
-        if errors.is_empty() {
-            check::template(&nodes, &mut errors);
-            context::assign(&mut nodes, &mut errors);
-        }
+        let nodes = html_syntax::template(source, &mut errors);
         let (value, errors) = (
             expand::template(&nodes, &self.runtime, self.parent, errors.is_empty()),
             errors.to_tokens(),
@@ -102,7 +96,7 @@ pub fn html(input: TokenStream) -> TokenStream {
                 let cause =
                     "a template is one string literal, with no arguments and no macro around it";
                 errors.add(
-                    &Place::of(input.tokens[0].span()),
+                    &Location::of(input.tokens[0].span()),
                     cause,
                     "write `${value}` in the string, or use `html_file!` for a file",
                 );
@@ -116,18 +110,18 @@ pub fn html(input: TokenStream) -> TokenStream {
 pub fn html_file(input: TokenStream) -> TokenStream {
     let (input, mut errors) = (Input::new(input), Errors::default());
     let (name, span) = input.string().unwrap_or_else(|| {
-        let place = Place::of(
+        let location = Location::of(
             input
                 .tokens
                 .first()
                 .map_or(Span::call_site(), TokenTree::span),
         );
         errors.add(
-            &place,
+            &location,
             "`html_file!` takes one string literal",
             "write `html_file!(\"templates/page.html\")`",
         );
-        (String::new(), place.span)
+        (String::new(), location.span)
     });
     let path =
         PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(&name);
@@ -142,7 +136,7 @@ pub fn html_file(input: TokenStream) -> TokenStream {
             text
         }
         Err((cause, fix)) => {
-            errors.first(&Place::of(span), format!("`{name}` {cause}"), fix);
+            errors.first(&Location::of(span), format!("`{name}` {cause}"), fix);
             String::new()
         }
     };
@@ -156,11 +150,7 @@ pub fn html_file(input: TokenStream) -> TokenStream {
 pub fn attrs(input: TokenStream) -> TokenStream {
     let (mut input, mut errors) = (Input::new(input), Errors::default());
     let source = input.token_source(&mut errors);
-    let mut attributes = parse::attrs(source, &mut errors);
-    if errors.is_empty() {
-        check::attributes(&attributes, false, &mut errors);
-        context::attributes(&mut attributes, None, &mut errors);
-    }
+    let attributes = html_syntax::attrs(source, &mut errors);
     let (value, errors) = (
         expand::attrs(&attributes, &input.runtime, errors.is_empty()),
         errors.to_tokens(),

@@ -4,10 +4,8 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt;
 use core::hash::{Hash, Hasher};
-use core::sync::atomic::AtomicUsize;
 
-use crate::Render;
-use crate::buffer::{Buffer, SizeHint};
+use crate::buffer::Buffer;
 
 /// Rendered markup, in which every user's text is already escaped.
 ///
@@ -47,53 +45,6 @@ impl Html {
     #[inline]
     pub const fn is_empty(&self) -> bool {
         self.as_str().is_empty()
-    }
-}
-
-/// What generated code calls. None of it is stable.
-#[doc(hidden)]
-impl Html {
-    #[inline]
-    pub const fn __static(markup: &'static str) -> Self {
-        Self(Buffer::from_static(markup))
-    }
-
-    #[inline]
-    pub fn __start(hint: &AtomicUsize) -> Self {
-        Self(SizeHint(hint).start())
-    }
-
-    #[inline]
-    pub fn __with_capacity(capacity: usize) -> Self {
-        Self(Buffer::with_capacity(capacity))
-    }
-
-    #[inline]
-    pub fn __finish(self, hint: &AtomicUsize) -> Self {
-        Self(SizeHint(hint).finish(self.0))
-    }
-
-    #[inline]
-    pub fn __markup(&mut self, markup: &str) {
-        self.0.push_str(markup);
-    }
-
-    #[inline(never)]
-    pub fn __markup_apart(&mut self, markup: &str) {
-        self.0.push_str(markup);
-    }
-
-    #[inline]
-    pub fn __len(&self) -> usize {
-        self.0.len()
-    }
-
-    /// The parser drops a line break that opens a `pre`, `listing` or `textarea`, so one that is
-    /// content needs another before it.
-    pub fn __keep_newline(&mut self, start: usize) {
-        if self.as_str()[start..].starts_with(['\n', '\r']) {
-            self.0.replace_range(start..start, "\n");
-        }
     }
 }
 
@@ -167,24 +118,6 @@ impl PartialEq<&str> for Html {
 impl Hash for Html {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.as_str().hash(state);
-    }
-}
-
-/// Appends each item as a hole would: markup as it is, text escaped.
-impl<T: Render> Extend<T> for Html {
-    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        for item in items {
-            item.__render_to(self);
-        }
-    }
-}
-
-/// Joins the items as a hole would: markup as it is, text escaped.
-impl<T: Render> FromIterator<T> for Html {
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        let mut html = Self::new();
-        html.extend(items);
-        html
     }
 }
 

@@ -1,10 +1,10 @@
-//! Values that tell a context how to treat them.
+//! Values that tell a place how to treat them.
 
 use core::fmt::Display;
 
 use crate::buffer::Buffer;
-use crate::context::{Content, percent};
-use crate::hole::{Shown, Sink, Text, Value, kind};
+use crate::hole::{Content, Pair, Shown, Sink, Text, Value, kind};
+use crate::place::percent;
 use crate::{Html, Render};
 
 /// Between tags, a wrapper is escaped text.
@@ -24,7 +24,7 @@ macro_rules! renders_as_text {
 #[derive(Clone, Copy, Debug)]
 pub struct Trusted<T>(T);
 
-/// Skips the filter or encoder of a hole's context: any URL scheme, any CSS, any code.
+/// Skips the filter or encoder of a hole's place: any URL scheme, any CSS, any code.
 ///
 /// The value still cannot leave its attribute or element, and between tags it is still escaped.
 /// Never give it a user's text.
@@ -132,32 +132,6 @@ impl Text for UrlQuery {
     }
 }
 renders_as_text!(UrlQuery);
-
-/// A name and a value: a tuple, or a reference to one.
-pub trait Pair {
-    type Name;
-    type Value;
-
-    fn parts(&self) -> (&Self::Name, &Self::Value);
-}
-
-impl<N, V> Pair for (N, V) {
-    type Name = N;
-    type Value = V;
-
-    fn parts(&self) -> (&N, &V) {
-        (&self.0, &self.1)
-    }
-}
-
-impl<P: Pair> Pair for &P {
-    type Name = P::Name;
-    type Value = P::Value;
-
-    fn parts(&self) -> (&P::Name, &P::Value) {
-        (**self).parts()
-    }
-}
 
 /// A value to write as JSON. See [`json`].
 #[cfg(feature = "serde")]

@@ -79,7 +79,9 @@ fn return_type(function: &ItemFn) -> syn::Result<&Type> {
         );
     }
     let name = signature.ident.to_string();
-    if !name.contains(char::is_lowercase) && crate::facts::names::is_element(&name.to_lowercase()) {
+    if !name.contains(char::is_lowercase)
+        && html_syntax::facts::names::is_element(&name.to_lowercase())
+    {
         return refuse(
             &signature.ident,
             "a tag of this name is an element, written in capitals\nhelp: give the component a name with a small letter in it",
@@ -148,10 +150,10 @@ fn generate(mut function: ItemFn, props: &[Prop], html: &Type) -> TokenStream {
         let (stub, inside) = (local("__html_stub"), local("_html_inside"));
         let props = props.iter().map(|prop| {
             let (text, name) = (prop.tag_name(), &prop.name);
-            quote!(#stub.prop(#text, <#html>::__probe(&#name).describe());)
+            quote!(#stub.prop(#text, <#html>::__PRIVATE.probe(&#name).describe());)
         });
         quote! {
-            let #inside = match <#html>::__enter(::core::module_path!(), #text) {
+            let #inside = match <#html>::__PRIVATE.enter(::core::module_path!(), #text) {
                 ::core::result::Result::Ok(#inside) => #inside,
                 ::core::result::Result::Err(mut #stub) => {
                     #(#props)*
@@ -194,9 +196,9 @@ fn generate(mut function: ItemFn, props: &[Prop], html: &Type) -> TokenStream {
         #[allow(non_snake_case, dead_code, clippy::too_many_arguments)]
         #vis #signature {
             static SIZE: ::core::sync::atomic::AtomicUsize = ::core::sync::atomic::AtomicUsize::new(0);
-            let mut #out = <#html>::__start(&SIZE);
+            let mut #out = <#html>::__PRIVATE.start(&SIZE);
             <#name>::__write::<#(#type_arguments),*>(&mut #out, #filled_cells);
-            #out.__finish(&SIZE)
+            <#html>::__PRIVATE.finish(#out, &SIZE)
         }
 
         #(#conditions)*
@@ -215,7 +217,7 @@ fn generate(mut function: ItemFn, props: &[Prop], html: &Type) -> TokenStream {
                 let #cell_patterns = #list;
                 #(#bindings)*
                 #hook
-                #out.__component(|#out, #written| #block);
+                <#html>::__PRIVATE.run(#out, |#out, #written| #block);
             }
         }
     }

@@ -7,9 +7,9 @@ use quote::{quote, quote_spanned};
 
 use super::value::Host;
 use super::{Code, at, local, receiver, respanned};
-use crate::context;
-use crate::facts::rules;
-use crate::tree::{Attribute, Context, Element, Hole, Item, Name, Part, Value};
+use html_syntax::facts::rules;
+use html_syntax::place;
+use html_syntax::tree::{Attribute, Element, Hole, Item, Name, Part, Place, Value};
 
 /// What is known of the tag that attributes are written to.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub(super) fn opening(name: &Name) -> String {
 
 impl Code<'_> {
     pub(super) fn tag_attributes(&mut self, element: &Element) {
-        let known = context::known_element(element);
+        let known = place::known_element(element);
         let mut names = HashSet::new();
         let is_fixed = element.attributes.iter().all(|attribute| match attribute {
             Attribute::Named(name, _) => names.insert(&name.lower),
@@ -57,9 +57,9 @@ impl Code<'_> {
     pub(super) fn into_attrs(mut self, attributes: &[Attribute]) -> TokenStream {
         let statements = self.merging(attributes, None, false);
         let (html, tag, size) = (local("__html"), local("__html_tag"), self.size + 48);
-        let Self { runtime, out, .. } = self;
+        let Self { private, out, .. } = self;
         quote!({
-            let mut #html = #runtime::Html::__with_capacity(#size);
+            let mut #html = #private::with_capacity(#size);
             let #out = &mut #html;
             #statements
             #tag.into_attrs(#html)
@@ -128,10 +128,10 @@ impl Code<'_> {
                 let (tag, attrs, private) = (
                     tag(),
                     receiver(hole),
-                    respanned(&private, at(hole.place.span)),
+                    respanned(&private, at(hole.location.span)),
                 );
                 self.size += 64;
-                return self.statement(quote_spanned!(at(hole.place.span)=> #private::spread(&#attrs, &mut #tag, #out);));
+                return self.statement(quote_spanned!(at(hole.location.span)=> #private::spread(&#attrs, &mut #tag, #out);));
             }
         };
         match value {
@@ -166,7 +166,7 @@ impl Code<'_> {
         self.size += opening.len();
         self.put(
             hole,
-            Context::PLAIN.needing(context::needs_as_whole(rule)),
+            Place::PLAIN.needing(place::needs_as_whole(rule)),
             &sink,
             name.lower == "style",
         );
@@ -234,7 +234,7 @@ impl Code<'_> {
                 match value {
                     Value::Whole(hole) => code.put(
                         hole,
-                        Context::PLAIN,
+                        Place::PLAIN,
                         &quote!(#style.entry(#out, #property)),
                         false,
                     ),

@@ -5,11 +5,11 @@ use quote::{quote, quote_spanned};
 
 use super::attribute::opening;
 use super::{Code, at, has_statements, receiver, respanned};
-use crate::context;
-use crate::error::Place;
-use crate::facts::references;
-use crate::facts::rules::{self, Booleans, Rule};
-use crate::tree::{Attribute, Component, Hole, Needs, Value};
+use html_syntax::facts::references;
+use html_syntax::facts::rules::{self, Booleans, Rule};
+use html_syntax::place;
+use html_syntax::source::Location;
+use html_syntax::tree::{Attribute, Component, Hole, Needs, Value};
 
 impl Code<'_> {
     pub(super) fn component(&mut self, component: &Component) {
@@ -24,11 +24,11 @@ impl Code<'_> {
             self.mention_attributes(attributes);
             return self.nodes(children);
         }
-        let (private, span) = (self.private.clone(), at(name.place.span));
+        let (private, span) = (self.private.clone(), at(name.location.span));
         let signature = quote_spanned!(span=> __HtmlComponent::__PROPS);
-        let cell = |index: &str, arguments: TokenStream, place: &Place| {
-            let span = at(place.span);
-            let (index, excerpt) = (proc_macro2::Ident::new(index, span), excerpt(place));
+        let cell = |index: &str, arguments: TokenStream, location: &Location| {
+            let span = at(location.span);
+            let (index, excerpt) = (proc_macro2::Ident::new(index, span), excerpt(location));
             let private = respanned(&private, span);
             quote_spanned!(span=> .at::<{ #private::#index(#signature, #arguments #excerpt) }>())
         };
@@ -40,13 +40,13 @@ impl Code<'_> {
                     let attrs = receiver(hole);
                     // With no rest prop this name is unknown, so the spread's error is the only one.
                     given.push("..");
-                    steps.extend(cell("rest_index", quote!(), &hole.place));
-                    steps.extend(quote_spanned!(at(hole.place.span)=> .spread(&#attrs)));
+                    steps.extend(cell("rest_index", quote!(), &hole.location));
+                    steps.extend(quote_spanned!(at(hole.location.span)=> .spread(&#attrs)));
                 }
                 Attribute::Named(name, _) => {
                     let written = name.written.as_str();
                     given.push(written);
-                    steps.extend(cell("prop_index", quote!(#written,), &name.place));
+                    steps.extend(cell("prop_index", quote!(#written,), &name.location));
                     steps.extend(self.prop(attribute));
                 }
             }
@@ -57,11 +57,15 @@ impl Code<'_> {
             code.labels = self.labels;
             code.nodes(children);
             let children = code.into_html();
-            steps.extend(cell("children_index", quote!(), &name.place));
+            steps.extend(cell("children_index", quote!(), &name.location));
             steps.extend(quote_spanned!(span=> .children(#children)));
         }
 
-        let (out, excerpt, located) = (&self.out, excerpt(&name.place), respanned(&private, span));
+        let (out, excerpt, located) = (
+            &self.out,
+            excerpt(&name.location),
+            respanned(&private, span),
+        );
         self.statement(quote_spanned!(span=> {
             type __HtmlComponent = #path;
             const _: () = #located::check_complete(#signature, &[#(#given),*], #excerpt);
@@ -75,12 +79,12 @@ impl Code<'_> {
         let Attribute::Named(name, value) = attribute else {
             return TokenStream::new();
         };
-        let (span, opening) = (at(name.place.span), opening(name));
+        let (span, opening) = (at(name.location.span), opening(name));
         let (rule, bit) = (rules::rule(None, &name.lower), rules::name_bit(&name.lower));
-        let finish = |rule, needs, booleans: Booleans, place: &Place| {
-            let (policy, kind) = (self.policy(needs, place), super::local("__html_kind"));
+        let finish = |rule, needs, booleans: Booleans, location: &Location| {
+            let (policy, kind) = (self.policy(needs, location), super::local("__html_kind"));
             let (rule, booleans) = (self.rule(rule), self.variant("Booleans", booleans));
-            quote_spanned!(at(place.span)=> .__attribute(|#kind| #policy(#kind), (#opening, #rule, #booleans, #bit)))
+            quote_spanned!(at(location.span)=> .__attribute(|#kind| #policy(#kind), (#opening, #rule, #booleans, #bit)))
         };
         match (value, value.literal()) {
             (Value::None, _) => {
@@ -88,7 +92,7 @@ impl Code<'_> {
                     Rule::Text,
                     Needs::Anything,
                     Booleans::Presence,
-                    &Place::of(span),
+                    &Location::of(span),
                 );
                 quote_spanned!(span=> .pass(true) #finish)
             }
@@ -100,12 +104,12 @@ impl Code<'_> {
             (Value::Whole(hole), _) => {
                 let finish = finish(
                     rule,
-                    context::needs_as_whole(rule),
+                    place::needs_as_whole(rule),
                     rules::booleans(&name.lower),
-                    &hole.place,
+                    &hole.location,
                 );
                 let value = argument(hole);
-                quote_spanned!(at(hole.place.span)=> .pass(#value) #finish)
+                quote_spanned!(at(hole.location.span)=> .pass(#value) #finish)
             }
             _ => {
                 let attrs =
@@ -119,15 +123,15 @@ impl Code<'_> {
 fn argument(hole: &Hole) -> TokenStream {
     let expression = &hole.expression;
     if has_statements(hole) || expression.is_empty() {
-        quote_spanned!(at(hole.place.span)=> { #expression })
+        quote_spanned!(at(hole.location.span)=> { #expression })
     } else {
         expression.clone()
     }
 }
 
 /// What an error from a constant adds for a string or a file.
-fn excerpt(place: &Place) -> String {
-    place
+fn excerpt(location: &Location) -> String {
+    location
         .excerpt()
         .map(|excerpt| format!("\n{excerpt}"))
         .unwrap_or_default()

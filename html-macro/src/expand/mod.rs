@@ -2,13 +2,14 @@
 
 mod attribute;
 mod component;
+mod policy;
 mod value;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
-use crate::facts::elements;
-use crate::tree::{Attribute, Block, Content, Context, Element, Hole, Node};
+use html_syntax::facts::elements;
+use html_syntax::tree::{Attribute, Block, Content, Element, Hole, Node, Place};
 use value::Host;
 
 /// The buffer and the flag of the `#[component]` whose body ends in this template.
@@ -123,7 +124,7 @@ impl<'a> Code<'a> {
         self.writes > MOST_INLINED
     }
 
-    /// `argument`, which is the markup before a hole or a context, as the next write takes it.
+    /// `argument`, which is the markup before a hole or a place, as the next write takes it.
     fn inlined_or_apart(&mut self, argument: impl ToTokens) -> TokenStream {
         if !self.is_apart() {
             return argument.into_token_stream();
@@ -134,13 +135,14 @@ impl<'a> Code<'a> {
 
     fn flush(&mut self) {
         if !self.markup.is_empty() {
-            let method = if self.is_apart() {
-                quote!(__markup_apart)
+            let write = if self.is_apart() {
+                quote!(markup_apart)
             } else {
-                quote!(__markup)
+                quote!(markup)
             };
-            let (out, markup) = (&self.out, Literal::string(&self.markup));
-            self.statements.extend(quote!(#out.#method(#markup);));
+            let (private, out, markup) = (&self.private, &self.out, Literal::string(&self.markup));
+            self.statements
+                .extend(quote!(#private::#write(#out, #markup);));
             self.size += self.markup.len();
             self.markup.clear();
         }
@@ -173,7 +175,7 @@ impl<'a> Code<'a> {
         let runtime = self.runtime;
         if self.statements.is_empty() {
             let markup = Literal::string(&self.markup);
-            return quote!(#runtime::Html::__static(#markup));
+            return quote!(#runtime::__private::literal(#markup));
         }
         self.flush();
         let (html, hint, size) = (local("__html"), local("__html_size"), self.size + SLACK);
@@ -188,10 +190,10 @@ impl<'a> Code<'a> {
                 static SIZE: #private::SizeHint = #private::SizeHint::new(#size);
                 &SIZE
             };
-            let mut #html = #runtime::Html::__start(#hint);
+            let mut #html = #private::start(#hint);
             let #out = &mut #html;
             #statements
-            #html.__finish(#hint)
+            #private::finish(#html, #hint)
         })
     }
 
@@ -249,12 +251,12 @@ impl<'a> Code<'a> {
             return self.statement(quote!(#expression;));
         } else if self.text_only {
             let sink = quote!(#private::Content(#out));
-            return self.put(hole, Context::PLAIN, &sink, false);
+            return self.put(hole, Place::PLAIN, &sink, false);
         }
         let before = self.inlined_or_apart(Literal::string(&self.markup));
         let (value, out) = (receiver(hole), &self.out);
         let statement =
-            quote_spanned!(at(hole.place.span)=> #value.__hole().__content(#before, #out););
+            quote_spanned!(at(hole.location.span)=> #value.__hole().__content(#before, #out););
         self.statements.extend(statement);
         self.size += std::mem::take(&mut self.markup).len();
         self.size += 16;
@@ -334,12 +336,13 @@ impl<'a> Code<'a> {
                 self.markup.push('\n')
             }
             Some(Node::Hole(_) | Node::Blocks(_) | Node::Match { .. } | Node::Component(_)) => {
-                let (out, start) = (self.out.clone(), local("__html_start"));
+                let (private, out) = (self.private.clone(), self.out.clone());
+                let start = local("__html_start");
                 let content = self.apart(|code| code.nodes(children));
                 return self.statement(quote!({
-                    let #start = #out.__len();
+                    let #start = #private::len(#out);
                     #content
-                    #out.__keep_newline(#start);
+                    #private::keep_newline(#out, #start);
                 }));
             }
             _ => {}
@@ -378,9 +381,9 @@ fn receiver(hole: &Hole) -> Group {
         stream = TokenStream::new();
     }
     if has_statements(hole) {
-        stream = quote_spanned!(at(hole.place.span)=> { #stream });
+        stream = quote_spanned!(at(hole.location.span)=> { #stream });
     }
     let mut group = Group::new(Delimiter::Parenthesis, stream);
-    group.set_span(at(hole.place.span));
+    group.set_span(at(hole.location.span));
     group
 }

@@ -1,15 +1,13 @@
-//! Holes outside content: each goes to its context's escaper, and has its kind checked.
+//! Holes outside content: each goes to its place's escaper, and has its kind checked.
 
 use std::fmt::Debug;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{Code, at, is_unfinished, local, receiver, respanned};
-use crate::error::Place;
-use crate::facts::policies;
-use crate::facts::rules::{Rule, UrlRule};
-use crate::tree::{Context, Escaper, Hole, Needs, Part, Scope};
+use super::{Code, at, is_unfinished, local, receiver};
+use html_syntax::facts::rules::{Rule, UrlRule};
+use html_syntax::tree::{Escaper, Hole, Part, Place, Scope};
 
 /// Mirrors the run-time type of this name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,42 +33,21 @@ impl Code<'_> {
         quote!(#private::Rule::Url(#rule))
     }
 
-    /// The function that takes only the kinds that `needs` allows. For a string or a file it is
-    /// declared anew, so that its error can quote the line.
-    pub(super) fn policy(&self, needs: Needs, place: &Place) -> TokenStream {
-        let (span, mut policy) = (at(place.span), policies::policy(needs));
-        let private = respanned(&self.private, span);
-        policy.set_span(span);
-        match place.excerpt() {
-            Some(excerpt) => {
-                let items = policies::define(needs, &quote!(#private::kind), Some(excerpt));
-                quote_spanned!(span=> ({ #items #policy }))
-            }
-            None => quote_spanned!(span=> (#private::kind::#policy)),
-        }
-    }
-
-    pub(super) fn put(
-        &mut self,
-        hole: &Hole,
-        context: Context,
-        sink: &TokenStream,
-        is_style: bool,
-    ) {
+    pub(super) fn put(&mut self, hole: &Hole, place: Place, sink: &TokenStream, is_style: bool) {
         if !self.is_sound || is_unfinished(hole) {
             return self.mention(hole);
         }
         let sink = self.inlined_or_apart(sink);
-        let (span, value) = (at(hole.place.span), receiver(hole));
+        let (span, value) = (at(hole.location.span), receiver(hole));
         let style = is_style.then(|| quote_spanned!(span=> .__style()));
-        let policy = self.policy(context.needs, &hole.place);
+        let policy = self.policy(place.needs, &hole.location);
         let mut put = quote_spanned!(span=> #value.__hole()#style.__put(#sink));
-        let watcher = match context {
-            Context {
+        let watcher = match place {
+            Place {
                 depends_on_element: true,
                 ..
             } => Some("__html_tag"),
-            Context {
+            Place {
                 may_start_script: true,
                 ..
             } => Some("__html_start"),
@@ -111,8 +88,8 @@ impl Code<'_> {
         let statement = match part {
             Part::Literal(text) if host == Host::Element => return self.markup.push_str(text),
             Part::Literal(text) => return self.markup.push_str(&text.replace('"', "&quot;")),
-            Part::Hole(hole, context) => {
-                return self.put(hole, *context, &self.sink(context.escaper, host), false);
+            Part::Hole(hole, place) => {
+                return self.put(hole, *place, &self.sink(place.escaper, host), false);
             }
             Part::Open(Scope::Url(_)) => {
                 // Markup that is still waiting lies before the URL, and merges with its start.
@@ -173,9 +150,9 @@ impl Code<'_> {
                 let (css, part) = (local("__html_css"), self.variant("CssPart", part));
                 quote!(#css.hole(#out, #part))
             }
-            Escaper::Js(place) => {
-                let (host, place) = (self.variant("Host", host), self.variant("Script", place));
-                quote!(#private::Js(#out, #host, #place))
+            Escaper::Js(script) => {
+                let (host, script) = (self.variant("Host", host), self.variant("Script", script));
+                quote!(#private::Js(#out, #host, #script))
             }
         }
     }

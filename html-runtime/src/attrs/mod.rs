@@ -5,19 +5,18 @@ mod tag;
 pub(crate) mod written;
 
 pub use tag::{Spread, Tag, spread};
-pub(crate) use written::ends_declaration;
 
 use alloc::format;
 use alloc::string::String;
 use core::fmt;
 
 use crate::Html;
-use crate::context::Whole;
 use crate::hole::kind::NotMarkup;
-use crate::hole::{Sink, Text, Value};
-use crate::rules::{self, Rule};
+use crate::hole::{Pair, Sink, Text, Value};
+use crate::place::Whole;
+use html_syntax::facts::rules::{self, Rule};
 
-/// Attributes to spread into a tag, each already escaped for its context.
+/// Attributes to spread into a tag, each already escaped for its place.
 ///
 /// [`attrs!`](crate::attrs!) makes one. It displays as it would stand in a tag.
 ///
@@ -100,10 +99,8 @@ impl Attrs {
     ///
     /// For the first name that `try_set` refuses.
     pub fn try_from_iter(
-        pairs: impl IntoIterator<Item: crate::wrappers::Pair<Name: AsRef<str>, Value: AttrValue>>,
+        pairs: impl IntoIterator<Item: Pair<Name: AsRef<str>, Value: AttrValue>>,
     ) -> Result<Self, AttrError> {
-        use crate::wrappers::Pair;
-
         let mut attrs = Self::new();
         for pair in pairs {
             let (name, value) = pair.parts();

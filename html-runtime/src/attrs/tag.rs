@@ -3,10 +3,10 @@
 use super::{Attrs, written};
 use crate::Html;
 use crate::buffer::Buffer;
-use crate::context::{BLOCKED_URL, Outcome, Whole, screen, write_whole};
 use crate::hole::kind::Kind;
 use crate::hole::{Sink, Value};
-use crate::rules::{self, DEPENDENT_BITS, Rule, UrlRule, name_bit};
+use crate::place::{BLOCKED_URL, Outcome, Whole, ends_declaration, screen, write_whole};
+use html_syntax::facts::rules::{self, DEPENDENT_BITS, Rule, UrlRule, name_bit};
 
 /// The attributes written so far: `out[start..end]`.
 #[derive(Clone, Default)]
@@ -139,7 +139,7 @@ fn merge_last(out: &mut Buffer, start: usize, end: usize) {
         (old_value, new) if (is("class") || is("style")) && !old_value.is_empty() => {
             rebuilt.push_str(&earlier[old.range.start..old.range.end - 1]);
             if !new.is_empty() {
-                let open = is("style") && !written::ends_declaration(old_value);
+                let open = is("style") && !ends_declaration(old_value);
                 rebuilt.push_str(if open { "; " } else { " " });
                 rebuilt.push_str(new);
             }

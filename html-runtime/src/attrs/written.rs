@@ -56,13 +56,3 @@ pub(crate) fn unescape(escaped: &str, out: &mut Buffer) {
     }
     out.push_str(rest);
 }
-
-/// Whether escaped CSS ends in a semicolon of its own, and not in that of a character reference.
-pub(crate) fn ends_declaration(css: &str) -> bool {
-    css.trim_ascii_end()
-        .strip_suffix(';')
-        .is_some_and(|before| {
-            let name = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '#');
-            !name.ends_with('&')
-        })
-}

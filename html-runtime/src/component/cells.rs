@@ -6,11 +6,11 @@ use super::Call;
 use super::convert::{FromText, IntoOption};
 use crate::attrs::{Spread, written};
 use crate::buffer::Buffer;
-use crate::context::Whole;
 use crate::hole::kind::Plain;
 use crate::hole::{Shown, Sink, Text, Value};
-use crate::rules::{Booleans, Rule};
+use crate::place::Whole;
 use crate::{Attrs, Html};
+use html_syntax::facts::rules::{Booleans, Rule};
 
 pub trait Cells {
     fn empty() -> Self;

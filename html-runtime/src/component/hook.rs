@@ -90,30 +90,27 @@ impl Stub {
     }
 }
 
-#[doc(hidden)]
-impl Html {
-    /// Either the guard to hold while the component renders, or its stub.
-    pub fn __enter(module: &'static str, name: &'static str) -> Result<Inside, Stub> {
-        let stub = DEPTH.get().and_then(|depth| {
-            let component = Component {
-                module,
-                name,
-                depth,
-            };
-            let replacement = HOOK.with_borrow(Clone::clone)?(&component)?;
-            Some(Stub {
-                component,
-                replacement,
-                props: vec![],
-            })
-        });
-        stub.map_or_else(|| Ok(Inside::enter()), Err)
-    }
+/// Either the guard to hold while the component renders, or its stub.
+pub(crate) fn enter(module: &'static str, name: &'static str) -> Result<Inside, Stub> {
+    let stub = DEPTH.get().and_then(|depth| {
+        let component = Component {
+            module,
+            name,
+            depth,
+        };
+        let replacement = HOOK.with_borrow(Clone::clone)?(&component)?;
+        Some(Stub {
+            component,
+            replacement,
+            props: vec![],
+        })
+    });
+    stub.map_or_else(|| Ok(Inside::enter()), Err)
+}
 
-    /// Method resolution on the result picks the first of the ways below that fits the type.
-    pub fn __probe<T>(value: &T) -> AsAttrs<'_, T> {
-        AsAttrs(AsText(AsRender(AsDebug(AsDisplay(AsOpaque(value))))))
-    }
+/// Method resolution on the result picks the first of the ways below that fits the type.
+pub(crate) fn probe<T>(value: &T) -> AsAttrs<'_, T> {
+    AsAttrs(AsText(AsRender(AsDebug(AsDisplay(AsOpaque(value))))))
 }
 
 macro_rules! ways {

@@ -74,24 +74,3 @@ impl<F: FnOnce(&mut Html, P), P> Call<F, P> {
         (self.write)(out, self.props);
     }
 }
-
-/// What `#[component]` calls. It has no path to this crate, so it goes through the return type.
-#[doc(hidden)]
-impl Html {
-    /// Runs a component's body. A template at its end writes here directly and sets the flag;
-    /// any other result, also an early `return` from inside that template, replaces what was written.
-    #[inline]
-    pub fn __component(&mut self, body: impl FnOnce(&mut Self, &mut bool) -> Self) {
-        let start = self.0.len();
-        let mut written = false;
-        let result = body(self, &mut written);
-        if !written {
-            self.replace_from(start, &result);
-        }
-    }
-
-    fn replace_from(&mut self, start: usize, result: &Self) {
-        self.0.truncate(start);
-        self.0.push_str(result.as_str());
-    }
-}

@@ -4,15 +4,10 @@ mod open;
 mod search;
 mod tags;
 
-/// How the parser treats each element. The macros decide by the same source.
-#[allow(dead_code, reason = "some of it serves only the macros")]
-mod facts {
-    html_macro::__elements!();
-    pub(super) use elements::*;
-}
-
 use crate::Html;
-use facts::{Namespace, is_escapable_raw_text, is_preformatted, is_raw_text};
+use html_syntax::facts::elements::{
+    Namespace, is_escapable_raw_text, is_preformatted, is_raw_text,
+};
 
 impl Html {
     /// The first element whose `id` is `id`, so that a page's template also answers htmx requests.

@@ -8,12 +8,12 @@ use alloc::vec::Vec;
 
 use html5gum::State;
 
-use super::facts::{
+use super::tags::{Content, Tag};
+use html_syntax::facts::elements::{
     Namespace, closes_paragraph, ends_scope, is_block, is_closed_by, is_escapable_raw_text,
     is_heading, is_raw_text, is_table_part, is_void, leaves_foreign_content, namespace_inside,
     namespace_of,
 };
-use super::tags::{Content, Tag};
 
 pub(super) struct Element {
     pub name: String,

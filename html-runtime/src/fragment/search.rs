@@ -4,9 +4,9 @@ use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
 
-use super::facts::Namespace;
 use super::open::{Element, OpenElements};
 use super::tags::{self, Content, Tag};
+use html_syntax::facts::elements::Namespace;
 
 pub(super) struct Found {
     pub name: String,

@@ -5,7 +5,7 @@
 use super::{Render, Sink, Value};
 use crate::Html;
 
-/// Markup or a context, to be written by a call.
+/// Markup or a place, to be written by a call.
 pub struct Apart<T>(pub T);
 
 /// The markup before a hole.

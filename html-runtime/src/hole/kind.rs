@@ -1,4 +1,4 @@
-//! What sort of value a hole holds, as a type, so that a context can refuse it at compile time.
+//! What sort of value a hole holds, as a type, so that a place can refuse it at compile time.
 
 pub trait Kind: Default {
     /// Whether the author vouches for the value.
@@ -25,4 +25,23 @@ impl Kind for Vouched {
     const TRUSTED: bool = true;
 }
 
-html_macro::__kind_policies!();
+/// The policy of most places. The macro declares the stricter ones where they are needed.
+#[diagnostic::on_unimplemented(
+    message = "`Html` cannot go in an attribute, `title`, `textarea`, script or style",
+    label = "not allowed here",
+    note = "pass the text that it was made from, or `html.as_str()` to show the markup as text"
+)]
+pub trait NotMarkup {}
+
+#[diagnostic::do_not_recommend]
+impl NotMarkup for Plain {}
+#[diagnostic::do_not_recommend]
+impl NotMarkup for Data {}
+#[diagnostic::do_not_recommend]
+impl NotMarkup for Vouched {}
+
+#[inline(always)]
+pub fn needs_text(_: impl NotMarkup) {}
+
+#[inline(always)]
+pub fn needs_anything(_: impl Kind) {}

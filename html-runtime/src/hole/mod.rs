@@ -1,18 +1,21 @@
-//! From a hole's expression to a [`Value`] that a context can write.
+//! From a hole's expression to a [`Value`] that a place can write.
 //!
-//! A hole becomes `(expr).__hole().__content(markup_before, out)`, or `.__put(context)`. Method resolution makes
+//! A hole becomes `(expr).__hole().__content(markup_before, out)`, or `.__put(place)`. Method resolution makes
 //! both choices: `__hole` consumes an iterator and borrows anything else, and the second call
 //! prefers the inherent methods, for the types known here, to those of [`Fallback`], for `Display`.
 
 mod apart;
+mod content;
 pub mod kind;
+mod pair;
 mod render;
 mod shown;
-mod style_map;
 mod text;
 mod value;
 
 pub use apart::{Apart, Before};
+pub use content::Content;
+pub use pair::Pair;
 pub use render::Render;
 pub use shown::Shown;
 pub use text::Text;
@@ -25,7 +28,7 @@ use crate::Html;
 pub struct One<'a, T: ?Sized>(pub(crate) &'a T);
 
 /// An iterator.
-pub struct Each<I>(I);
+pub struct Each<I>(pub(crate) I);
 
 pub trait BorrowHole {
     #[inline]
@@ -94,7 +97,7 @@ pub trait Fallback: Sized {
         Self::Item: Shown<How>,
     {
         before.write(&(), out);
-        self.__put(crate::context::Content(out));
+        self.__put(Content(out));
     }
 }
 

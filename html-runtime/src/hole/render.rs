@@ -126,3 +126,21 @@ macro_rules! collection {
     };
 }
 for_each_collection!(collection);
+
+/// Appends each item as a hole would: markup as it is, text escaped.
+impl<T: Render> Extend<T> for Html {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        for item in items {
+            item.__render_to(self);
+        }
+    }
+}
+
+/// Joins the items as a hole would: markup as it is, text escaped.
+impl<T: Render> FromIterator<T> for Html {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut html = Self::new();
+        html.extend(items);
+        html
+    }
+}

@@ -1,4 +1,4 @@
-//! What a hole holds, with its type erased, so that each context is compiled once.
+//! What a hole holds, with its type erased, so that each place is compiled once.
 
 use core::fmt::Display;
 
@@ -28,7 +28,7 @@ pub enum Value<'a> {
     List(Items<'a>),
 }
 
-/// A context that takes one value.
+/// A place that takes one value.
 pub trait Sink {
     fn take(self, value: Value<'_>);
 }

@@ -1,0 +1,100 @@
+//! The kinds of value that each place takes, and what the compiler says about the others.
+//!
+//! A hole's type is unknown to a macro, so each of these is a trait that only some kinds have.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use html_syntax::source::Location;
+use html_syntax::tree::Needs;
+
+use super::{Code, at, respanned};
+
+/// The trait's name, the kinds that have it, the cause and the fix.
+fn describe(
+    needs: Needs,
+) -> (
+    &'static str,
+    &'static [&'static str],
+    &'static str,
+    &'static str,
+) {
+    match needs {
+        Needs::Anything => ("AnyValue", &["Plain", "Markup", "Data", "Vouched"], "", ""),
+        Needs::Text => (
+            "NotMarkup",
+            &["Plain", "Data", "Vouched"],
+            "`Html` cannot go in an attribute, `title`, `textarea`, script or style",
+            "pass the text that it was made from, or `html.as_str()` to show the markup as text",
+        ),
+        Needs::Handler => (
+            "WholeScript",
+            &["Data", "Vouched"],
+            "this hole is a whole piece of JavaScript, so its text would run as code",
+            "write the code around it, as in `go(${{value}})`; or pass `json(&value)` for data, or \
+             `trusted(code)` for code of your own",
+        ),
+        Needs::RegexOrComment => (
+            "InRegexOrComment",
+            &["Data", "Vouched"],
+            "this hole is inside a JavaScript regular expression or comment",
+            "move it out, as in `new RegExp(${{pattern}})`; or pass `json(&value)` or `trusted(code)`",
+        ),
+        Needs::JsonValue => (
+            "WholeJson",
+            &["Data", "Vouched"],
+            "this hole must be JSON, and bare text could add keys or start with `js:`",
+            "pass `json(&value)`, or put the hole inside a literal object: `{{\"id\": ${{id}}}}`",
+        ),
+        Needs::TrustedUrl => (
+            "UrlOfCode",
+            &["Vouched"],
+            "this hole chooses a URL whose content runs with the page's rights",
+            "start with a literal origin or directory, as in `/js/${{name}}`, or pass `trusted(url)`",
+        ),
+        Needs::TrustedCss => (
+            "CssStructure",
+            &["Vouched"],
+            "this hole is in a CSS selector, property name, function name, at-rule or comment",
+            "put it in a value, as in `color: ${{color}}`, or pass `trusted(css)`",
+        ),
+        Needs::TrustedScript => (
+            "InUnknownScript",
+            &["Vouched"],
+            "this hole is in a script whose `type` is neither JavaScript nor JSON, so no escaper fits",
+            "use a `<template>` element, or pass `trusted(text)`",
+        ),
+    }
+}
+
+impl Code<'_> {
+    /// The function that takes only the kinds that `needs` allows. html-runtime has the two common
+    /// ones. The others are declared here, as is any whose error must quote a string's line.
+    pub(super) fn policy(&self, needs: Needs, location: &Location) -> TokenStream {
+        let span = at(location.span);
+        let private = respanned(&self.private, span);
+        let excerpt = match (needs, location.excerpt()) {
+            (Needs::Anything, _) => return quote_spanned!(span=> (#private::kind::needs_anything)),
+            (Needs::Text, None) => return quote_spanned!(span=> (#private::kind::needs_text)),
+            (_, Some(excerpt)) => format!("\n{}", excerpt.replace('{', "{{").replace('}', "}}")),
+            (_, None) => String::new(),
+        };
+        let (name, allowed, cause, fix) = describe(needs);
+        let (name, message) = (
+            Ident::new(name, Span::call_site()),
+            format!("{cause}{excerpt}"),
+        );
+        let allowed = allowed
+            .iter()
+            .map(|kind| Ident::new(kind, Span::call_site()));
+        let policy = Ident::new("needs", span);
+        let items = quote! {
+            #[diagnostic::on_unimplemented(message = #message, label = "not allowed here", note = #fix)]
+            pub trait #name {}
+            #(#[diagnostic::do_not_recommend] impl #name for #private::kind::#allowed {})*
+            #[inline(always)]
+            pub fn #policy(_: impl #name) {}
+        };
+        quote_spanned!(span=> ({ #items #policy }))
+    }
+}

@@ -1,0 +1,114 @@
+//! One escaper for each place where a hole can stand. The macro picks among them.
+
+mod css;
+mod css_value;
+mod htmx;
+mod js;
+pub(crate) mod percent;
+mod scheme;
+mod style_map;
+mod url;
+mod whole;
+
+pub(crate) use css::ends_declaration;
+pub use css::{Css, DeclarationList, Declarations};
+pub use htmx::{NoPrefix, Setting, Trigger};
+pub use js::Js;
+pub(crate) use scheme::{BLOCKED_URL, screen};
+pub use url::Url;
+pub use whole::{List, Whole};
+pub(crate) use whole::{Outcome, write_whole};
+
+use crate::Html;
+use crate::buffer::Buffer;
+use crate::hole::{Sink, Value};
+use html_syntax::facts::rules::Script;
+
+/// What holds a URL or a piece of code, and so decides how its characters are spelled.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Host {
+    /// An attribute value, where the base table applies.
+    Attribute,
+    /// A `script` or `style` element, where nothing is decoded.
+    Element,
+}
+
+impl Host {
+    #[inline]
+    fn write(self, out: &mut Buffer, text: &str) {
+        match self {
+            Self::Attribute => out.push_escaped(text),
+            Self::Element => out.push_str(text),
+        }
+    }
+
+    /// Writes trusted code, with `less_than` for each `<` that could help to end the element.
+    fn write_trusted(self, out: &mut Buffer, code: &str, less_than: &str) {
+        if self == Self::Attribute {
+            return out.push_escaped(code);
+        }
+        let mut pieces = code.split('<');
+        out.push_str(pieces.next().unwrap_or_default());
+        for piece in pieces {
+            let dangerous = ["/script", "/style", "!--"].iter().any(|marker| {
+                // At the end of the value, whatever follows might complete the marker.
+                let shared = marker.len().min(piece.len());
+                let at_end =
+                    piece.as_bytes().as_ptr_range().end == code.as_bytes().as_ptr_range().end;
+                (shared == marker.len() || at_end)
+                    && piece.as_bytes()[..shared].eq_ignore_ascii_case(&marker.as_bytes()[..shared])
+            });
+            out.push_str(match (dangerous, piece) {
+                (false, _) => "<",
+                (true, "") => "< ",
+                (true, _) => less_than,
+            });
+            out.push_str(piece);
+        }
+    }
+}
+
+/// Part of an ordinary attribute's value.
+pub struct Plain<'a>(pub &'a mut Html);
+
+impl Sink for Plain<'_> {
+    #[inline(always)]
+    fn take(self, value: Value<'_>) {
+        plain(&mut self.0.0, value);
+    }
+}
+
+#[inline(always)]
+fn plain(out: &mut Buffer, value: Value<'_>) {
+    fn other(out: &mut Buffer, value: Value<'_>) {
+        match value {
+            // Libraries run some ordinary attributes as code, and rewrite `$` and `@` in them.
+            Value::Json(json) => js::write_json(out, json, Host::Attribute, Script::Value),
+            _ => value.with_text(|text| out.push_escaped(text)),
+        }
+    }
+
+    match value {
+        Value::Str(text) => out.push_escaped_after("", text),
+        Value::Uint(number) => out.push_u64(number),
+        Value::Int(number) => out.push_i64(number),
+        _ => other(out, value),
+    }
+}
+
+/// Part of a `srcdoc`, which is parsed twice: as an attribute, and then as a document.
+pub struct Srcdoc<'a>(pub &'a mut Html);
+
+impl Sink for Srcdoc<'_> {
+    fn take(self, value: Value<'_>) {
+        let out = &mut self.0.0;
+        value.flatten(&mut |item| match item {
+            Value::Markup(markup) | Value::Trusted(markup) => out.push_escaped(markup),
+            _ => {
+                let mut once = Buffer::new();
+                item.with_text(|text| once.push_escaped(text));
+                out.push_escaped(once.as_str());
+            }
+        });
+    }
+}

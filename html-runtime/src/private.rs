@@ -1,0 +1,138 @@
+//! The one road from generated code into this crate. None of it is stable.
+//!
+//! Generated code names nothing here but this module, which it reaches in one of two ways:
+//!
+//! - `html!` and its siblings are handed `$crate`, and write `$crate::__private::…`. What depends on
+//!   a hole's type is a method, from [`methods`]. Its name starts with `__`, since it is called on
+//!   the user's own value.
+//! - `#[component]` has no path to this crate, so it goes through its function's return type:
+//!   `Html::__PRIVATE` is a [`Private`].
+
+pub use core::sync::atomic::AtomicUsize as SizeHint;
+
+pub use html_macro::{attrs, html, html_file};
+pub use html_syntax::facts::rules::{Booleans, CssPart, Rule, Script, UrlPart, UrlRule};
+
+use crate::Html;
+pub use crate::attrs::{Tag, spread};
+use crate::buffer::{self, Buffer};
+#[cfg(feature = "__stubs")]
+pub use crate::component::hook;
+pub use crate::component::{call, check_complete, children_index, prop_index, rest_index};
+pub use crate::hole::{Apart, Content, kind};
+pub use crate::place::{
+    Css, DeclarationList, Declarations, Host, Js, List, NoPrefix, Plain, Setting, Srcdoc, Trigger,
+    Url, Whole,
+};
+
+/// The traits whose methods generated code calls.
+pub mod methods {
+    pub use crate::component::RestFallback as _;
+    pub use crate::hole::{BorrowHole as _, ConsumeHole as _, Fallback as _};
+}
+
+/// A template with no holes.
+#[inline]
+pub const fn literal(markup: &'static str) -> Html {
+    Html(Buffer::from_static(markup))
+}
+
+/// A buffer of the size that this template's renders have needed.
+#[inline]
+pub fn start(hint: &SizeHint) -> Html {
+    Html(buffer::SizeHint(hint).start())
+}
+
+/// Ends a render, and notes its size for the next.
+#[inline]
+pub fn finish(html: Html, hint: &SizeHint) -> Html {
+    Html(buffer::SizeHint(hint).finish(html.0))
+}
+
+/// A buffer for `attrs!`.
+#[inline]
+pub fn with_capacity(capacity: usize) -> Html {
+    Html(Buffer::with_capacity(capacity))
+}
+
+/// Writes literal markup.
+#[inline]
+pub fn markup(out: &mut Html, markup: &str) {
+    out.0.push_str(markup);
+}
+
+/// The same as a call, for the tail of a huge template.
+#[inline(never)]
+pub fn markup_apart(out: &mut Html, markup: &str) {
+    out.0.push_str(markup);
+}
+
+/// How many bytes are written.
+#[inline]
+pub fn len(out: &Html) -> usize {
+    out.0.len()
+}
+
+/// The parser drops a line break that opens a `pre`, `listing` or `textarea`, so one that is
+/// content needs another before it.
+pub fn keep_newline(out: &mut Html, start: usize) {
+    if out.as_str()[start..].starts_with(['\n', '\r']) {
+        out.0.replace_range(start..start, "\n");
+    }
+}
+
+/// This module as a value, for `#[component]`.
+pub struct Private;
+
+impl Html {
+    #[doc(hidden)]
+    pub const __PRIVATE: Private = Private;
+}
+
+impl Private {
+    /// See [`start`].
+    #[inline]
+    pub fn start(self, hint: &SizeHint) -> Html {
+        start(hint)
+    }
+
+    /// See [`finish`].
+    #[inline]
+    pub fn finish(self, html: Html, hint: &SizeHint) -> Html {
+        finish(html, hint)
+    }
+
+    /// Runs a component's body. A template at its end writes to `out` directly and sets the flag;
+    /// any other result, also an early `return` from inside that template, replaces what was written.
+    #[inline]
+    pub fn run(self, out: &mut Html, body: impl FnOnce(&mut Html, &mut bool) -> Html) {
+        fn replace_from(out: &mut Html, start: usize, result: &Html) {
+            out.0.truncate(start);
+            out.0.push_str(result.as_str());
+        }
+
+        let start = out.0.len();
+        let mut written = false;
+        let result = body(out, &mut written);
+        if !written {
+            replace_from(out, start, &result);
+        }
+    }
+
+    /// Either the guard to hold while the component renders, or its stub.
+    #[cfg(feature = "__stubs")]
+    #[inline]
+    pub fn enter(
+        self,
+        module: &'static str,
+        name: &'static str,
+    ) -> Result<hook::Inside, hook::Stub> {
+        hook::enter(module, name)
+    }
+
+    /// Wraps a prop, so that its type picks how a placeholder shows it.
+    #[cfg(feature = "__stubs")]
+    pub fn probe<T>(self, value: &T) -> hook::AsAttrs<'_, T> {
+        hook::probe(value)
+    }
+}

@@ -1,0 +1,283 @@
+//! Start tags, end tags, comments and doctypes.
+
+use proc_macro2::TokenStream;
+
+use super::open::Open;
+use super::{Around, Parser};
+use crate::facts::{elements, names, rules};
+use crate::source::rust::in_word;
+use crate::source::{BRACES, QUOTED};
+use crate::tree::{Component, Content, Element, Name, Namespace, Node};
+
+/// Whether `text` starts with the end tag of the element `name`.
+pub(super) fn starts_with_end_tag(text: &str, name: &str) -> bool {
+    let after = text
+        .strip_prefix("</")
+        .and_then(|text| text.split_at_checked(name.len()));
+    after.is_some_and(|(found, after)| {
+        found.eq_ignore_ascii_case(name)
+            && after.starts_with(|c: char| c.is_ascii_whitespace() || matches!(c, '/' | '>'))
+    })
+}
+
+fn is_component(name: &Name) -> bool {
+    let written = &name.written;
+    let is_capitals = !written.contains(char::is_lowercase) && names::is_element(&name.lower);
+    !name.is_quoted
+        && (written.contains("::")
+            || written.starts_with(char::is_uppercase)
+                && !is_capitals
+                && !written.contains(['-', ':']))
+}
+
+impl Parser<'_> {
+    pub(super) fn is_at_tag(&self, around: Around) -> bool {
+        let Some(after) = self.rest().strip_prefix('<') else {
+            return false;
+        };
+        let tokens = self.source.is_tokens();
+        if let Some(name) = around.text_only.filter(|_| !tokens) {
+            return starts_with_end_tag(self.rest(), name);
+        }
+        // A name that `macro_rules!` put in seems to be on another line.
+        let after = after.strip_prefix('\n').filter(|_| tokens).unwrap_or(after);
+        after.starts_with(|c: char| c.is_ascii_alphabetic() || matches!(c, '/' | '!' | '?'))
+            || after.starts_with("${")
+            || tokens && (after.starts_with([QUOTED, BRACES, '>', '$']) || after.starts_with("::"))
+    }
+
+    pub(super) fn tag(&mut self, open: &mut Open) {
+        let start = self.at;
+        if self.rest().starts_with("<!") || self.rest().starts_with("<?") {
+            let node = self.declaration(open.around());
+            return open.push(node);
+        }
+        self.at += 1;
+        let is_end = self.eat("/");
+        let Some(name) = self.tag_name(start) else {
+            return;
+        };
+        if !is_end {
+            return self.start_tag(name, open);
+        }
+        self.generic_arguments();
+        self.skip_space();
+        if !self.eat(">") {
+            let name = &name.written;
+            self.error(
+                start..self.at,
+                format!("`</{name}` is not closed by `>`"),
+                format!("write `</{name}>`"),
+            );
+        }
+        open.end_tag(&name, self.errors);
+    }
+
+    fn tag_name(&mut self, tag_start: usize) -> Option<Name> {
+        let tokens = self.source.is_tokens();
+        if tokens {
+            self.skip_space();
+        }
+        let start = self.at;
+        let quoted = self.quoted().map(|source| source.text.to_string());
+        let is_quoted = quoted.is_some();
+        let written = quoted.unwrap_or_else(|| {
+            let rest = self.rest();
+            let ends = |c: char| {
+                c.is_ascii_whitespace() || matches!(c, '/' | '>' | '<' | '$' | QUOTED | BRACES)
+            };
+            let name = &rest[..rest.find(ends).unwrap_or(rest.len())];
+            let name = name.strip_suffix("::").unwrap_or(name).to_owned();
+            self.at += name.len();
+            name
+        });
+        if self.is_at_hole() {
+            let fix = "choose among literal tags with `@if` or `@match`";
+            self.error(self.at..self.at, "a tag's name cannot be a hole", fix);
+            return None;
+        }
+        let starts_well = written.starts_with(|c: char| c.is_ascii_alphabetic())
+            || written.starts_with("::") && !is_quoted;
+        if !starts_well || !rules::is_attribute_name(&written) {
+            let fix = "start the name with a letter; several elements need no wrapper, and `&lt;` is a plain `<`";
+            self.error(tag_start..self.at, "this tag has no valid name", fix);
+            return None;
+        }
+        Some(Name::new(written, is_quoted, self.location(start..self.at)))
+    }
+
+    /// `<u8>` or `::<u8>` after a component's name.
+    fn generic_arguments(&mut self) -> TokenStream {
+        if !self.rest().starts_with("::<") && !self.rest().starts_with('<') {
+            return TokenStream::new();
+        }
+        self.eat("::");
+        let mut depth = 0_usize;
+        let rest = self.rest();
+        let end = rest.char_indices().find(|&(at, character)| {
+            depth += usize::from(character == '<');
+            depth -= usize::from(character == '>' && !rest[..at].ends_with('-'));
+            depth == 0
+        });
+        let range = self.at..end.map_or(self.at, |(at, _)| self.at + at + 1);
+        let arguments = self.source.rust(range.clone()).filter(|tokens| {
+            syn::parse2::<syn::AngleBracketedGenericArguments>(tokens.clone()).is_ok()
+        });
+        let Some(arguments) = arguments else {
+            self.error(
+                self.at..self.at,
+                "this tag is not closed before the next `<`",
+                "add `>` before it",
+            );
+            return TokenStream::new();
+        };
+        self.at = range.end;
+        quote::quote!(::#arguments)
+    }
+
+    fn start_tag(&mut self, name: Name, open: &mut Open) {
+        if is_component(&name) {
+            return self.component(name, open);
+        }
+        let namespace = elements::namespace_of(&name.lower, open.around().namespace);
+        if namespace == Namespace::Html {
+            open.make_way_for(&name);
+        }
+        let (attributes, closes_itself) = self.attributes(&name, false);
+        let mut element = Element {
+            name,
+            namespace,
+            attributes,
+            content: Content::None,
+        };
+        let html_name = element.html_name();
+        let is_foreign_code =
+            html_name.is_empty() && matches!(&*element.name.lower, "script" | "style");
+        // Among tokens, an `iframe` may hold tags as its fallback.
+        let is_raw =
+            elements::is_raw_text(html_name) && !(self.source.is_tokens() && html_name == "iframe");
+
+        if elements::is_void(html_name) || closes_itself && html_name.is_empty() {
+            // It has no content.
+        } else if closes_itself {
+            element.content = Content::Nodes(Vec::new());
+        } else if is_raw || is_foreign_code {
+            element.content = Content::RawText(self.raw_text(&element));
+        } else {
+            let inside = Around {
+                namespace: Some(elements::namespace_inside(namespace, &element.name.lower)),
+                text_only: ["title", "textarea"]
+                    .into_iter()
+                    .find(|name| *name == html_name),
+                depth: open.around().depth + 1,
+            };
+            return open.open(Node::Element(element), inside);
+        }
+        open.push(Node::Element(element));
+    }
+
+    fn component(&mut self, name: Name, open: &mut Open) {
+        let range = self.at - name.written.len()..self.at;
+        let is_path = name
+            .written
+            .trim_start_matches("::")
+            .split("::")
+            .all(|segment| {
+                segment.chars().all(in_word) && segment.starts_with(|c: char| !c.is_ascii_digit())
+            });
+        let path = self
+            .source
+            .rust(range.clone())
+            .filter(|_| is_path)
+            .unwrap_or_else(|| {
+                let cause = format!(
+                    "`{}` is neither an element's name nor a Rust path",
+                    name.written
+                );
+                self.error(
+                    range,
+                    cause,
+                    "write a component as `<Card>` or `<ui::Card>`",
+                );
+                TokenStream::new()
+            });
+        let turbofish = self.generic_arguments();
+        let (attributes, closes_itself) = self.attributes(&name, true);
+        let node = Node::Component(Component {
+            name,
+            path,
+            turbofish,
+            attributes,
+            children: Vec::new(),
+        });
+        if closes_itself {
+            open.push(node);
+        } else {
+            let depth = open.around().depth + 1;
+            open.open(
+                node,
+                Around {
+                    depth,
+                    ..Around::default()
+                },
+            );
+        }
+    }
+
+    /// A comment, a doctype, a CDATA section, or what the standard calls a bogus comment.
+    fn declaration(&mut self, around: Around) -> Node {
+        let (start, text) = (self.at, self.text());
+        let rest = &text[start..];
+        let is_foreign = around
+            .namespace
+            .is_some_and(|namespace| namespace != Namespace::Html);
+        let (what, closing) = match rest {
+            _ if rest.starts_with("<!--") => ("comment", "-->"),
+            _ if rest.starts_with("<![CDATA[") && is_foreign => ("CDATA section", "]]>"),
+            _ => ("declaration", ">"),
+        };
+        let Some(len) = rest[2..].find(closing).map(|at| 2 + at + closing.len()) else {
+            self.error(
+                start..start + 2,
+                format!("this {what} is never closed"),
+                format!("end it with `{closing}`"),
+            );
+            self.give_up();
+            return Node::Verbatim(String::new());
+        };
+
+        let mut markup = String::new();
+        let mut hole = None;
+        while self.at < start + len {
+            let at = self.at;
+            if self.is_at_hole() {
+                hole.get_or_insert(at);
+            }
+            match self.quoted() {
+                Some(quoted) if quoted.text.contains("${") => drop(hole.get_or_insert(at)),
+                Some(quoted) if what == "comment" => markup.push_str(&quoted.text),
+                Some(quoted) => markup.push_str(&format!("\"{}\"", quoted.text)),
+                None => {
+                    self.skip_character();
+                    let is_gap = self.source.is_tokens() && &text[at..self.at] == "\n";
+                    markup.push_str(if is_gap { " " } else { &text[at..self.at] });
+                }
+            }
+        }
+        let inside = &markup[..markup.len() - 1];
+        if let Some(at) = hole {
+            let fix = "move it out, or write `&#36;{` for a literal `${`";
+            self.error(at..at, format!("a hole cannot stand in a {what}"), fix);
+        } else if self.source.is_tokens() && text[start + 1..self.at].contains("<!--") {
+            let fix = "end it with `-->`, and put its text in quotes if that holds `//`";
+            self.error(start..start + 2, "this comment runs into the next one", fix);
+        } else if inside.contains(closing) || what == "comment" && inside.contains("--!>") {
+            self.error(
+                start..self.at,
+                format!("a browser ends this {what} early"),
+                "remove the `>` inside it",
+            );
+        }
+        Node::Verbatim(markup)
+    }
+}

@@ -1,0 +1,219 @@
+//! The tree that every form of template is parsed into.
+
+use proc_macro2::TokenStream;
+
+use crate::facts::rules::{CssPart, Script, UrlPart, UrlRule};
+use crate::source::Location;
+
+pub enum Node {
+    Text(Text),
+    /// White space between tokens, which `parse::spacing` turns into a space or nothing.
+    Gap {
+        has_line_break: bool,
+    },
+    /// A doctype, a comment or a CDATA section, written as it is.
+    Verbatim(String),
+    Hole(Hole),
+    Element(Element),
+    Component(Component),
+    /// `@if` with its `@else`s, or one `@for` or `@while`.
+    Blocks(Vec<Block>),
+    Match {
+        head: TokenStream,
+        arms: Vec<Block>,
+    },
+    Let(TokenStream),
+}
+
+pub struct Text {
+    /// HTML source.
+    pub markup: String,
+    pub is_quoted: bool,
+    pub location: Location,
+}
+
+/// Markup under a head such as `if ready`, `else`, or a pattern with its `=>`.
+pub struct Block {
+    pub head: TokenStream,
+    pub body: Vec<Node>,
+    pub is_loop: bool,
+}
+
+pub struct Hole {
+    pub expression: TokenStream,
+    pub location: Location,
+}
+
+pub use crate::facts::elements::Namespace;
+
+/// A name as it was written, and in lower case.
+#[derive(Clone)]
+pub struct Name {
+    pub written: String,
+    pub lower: String,
+    pub is_quoted: bool,
+    pub location: Location,
+}
+
+impl Name {
+    pub fn new(written: String, is_quoted: bool, location: Location) -> Self {
+        Self {
+            lower: written.to_ascii_lowercase(),
+            written,
+            is_quoted,
+            location,
+        }
+    }
+}
+
+pub struct Element {
+    pub name: Name,
+    pub namespace: Namespace,
+    pub attributes: Vec<Attribute>,
+    pub content: Content,
+}
+
+impl Element {
+    /// Its name, if it is an HTML element.
+    pub fn html_name(&self) -> &str {
+        if self.namespace == Namespace::Html {
+            &self.name.lower
+        } else {
+            ""
+        }
+    }
+}
+
+pub enum Content {
+    /// A void element, or a self-closing foreign one.
+    None,
+    Nodes(Vec<Node>),
+    /// The inside of `script`, `style` and their like.
+    RawText(Vec<Part>),
+}
+
+pub struct Component {
+    pub name: Name,
+    pub path: TokenStream,
+    /// Generic arguments, with their `::`.
+    pub turbofish: TokenStream,
+    pub attributes: Vec<Attribute>,
+    pub children: Vec<Node>,
+}
+
+impl Component {
+    /// Whether more than white space stands between its tags.
+    pub fn has_children(&self) -> bool {
+        let is_blank = |text: &Text| !text.is_quoted && text.markup.trim_ascii().is_empty();
+        !self
+            .children
+            .iter()
+            .all(|node| matches!(node, Node::Text(text) if is_blank(text)))
+    }
+}
+
+pub enum Attribute {
+    Named(Name, Value),
+    Spread(Hole),
+}
+
+pub enum Value {
+    None,
+    /// A quoted value.
+    Parts(Vec<Part>),
+    /// `name={expr}`.
+    Whole(Hole),
+    List(Vec<Item>),
+    /// `style={ name: value }`.
+    Map(Vec<(Name, Value)>),
+}
+
+impl Value {
+    /// The source text, if there is no hole in it.
+    pub fn literal(&self) -> Option<&str> {
+        match self {
+            Self::None => Some(""),
+            Self::Parts(parts) => match parts.as_slice() {
+                [] => Some(""),
+                [Part::Literal(text)] => Some(text),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
+pub struct Item {
+    pub parts: Vec<Part>,
+    pub condition: Option<TokenStream>,
+}
+
+/// A piece of a value or of raw text. The parser makes literals and holes; `place` gives each
+/// hole its place, and marks the stretches that are checked as a whole.
+pub enum Part {
+    Literal(String),
+    Hole(Hole, Place),
+    Open(Scope),
+    Close(Scope),
+}
+
+#[derive(Clone, Copy)]
+pub enum Scope {
+    Url(UrlRule),
+    CssUrl,
+    CssValue,
+    /// A value that htmx would run if it began with `js:`.
+    NoScriptPrefix,
+}
+
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub escaper: Escaper,
+    pub needs: Needs,
+    /// Whether some element would be stricter, in which case a spread checks again.
+    pub depends_on_element: bool,
+    /// Whether it is inside a `Scope::NoScriptPrefix`, which is told if the value is trusted.
+    pub may_start_script: bool,
+}
+
+impl Place {
+    pub const PLAIN: Self = Self::of(Escaper::Plain);
+
+    pub const fn of(escaper: Escaper) -> Self {
+        Self {
+            escaper,
+            needs: Needs::Text,
+            depends_on_element: false,
+            may_start_script: false,
+        }
+    }
+
+    pub const fn needing(self, needs: Needs) -> Self {
+        Self { needs, ..self }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Escaper {
+    Plain,
+    Url(UrlPart),
+    Css(CssPart),
+    CssDeclarations,
+    Js(Script),
+    Setting,
+    Trigger,
+    Srcdoc,
+}
+
+/// What a hole's type must be. The macro words the error for each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Needs {
+    Anything,
+    Text,
+    Handler,
+    RegexOrComment,
+    JsonValue,
+    TrustedUrl,
+    TrustedCss,
+    TrustedScript,
+}
