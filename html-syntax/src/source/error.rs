@@ -1,9 +1,9 @@
-//! Compile errors, and the locations that they point at.
+//! Compile errors and warnings, and the locations that they point at.
 
 use std::rc::Rc;
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 use super::Origin;
 
@@ -42,6 +42,7 @@ impl Location {
     }
 }
 
+/// An error or a warning.
 pub struct Error {
     location: Location,
     message: String,
@@ -60,23 +61,50 @@ impl Error {
         }
     }
 
+    /// The cause, the quoted line if there is one, and the fix.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What it points at.
+    pub fn location(&self) -> &Location {
+        &self.location
+    }
+
+    /// An item or statement that fails to compile with this message.
     pub fn to_tokens(&self) -> TokenStream {
         let message = &self.message;
         let arguments = quote_spanned!(self.location.last=> { #message });
         quote_spanned!(self.location.span=> ::core::compile_error! #arguments)
     }
+
+    /// An item that compiles with this message as a warning. On stable Rust a macro can warn only
+    /// through a lint, and `deprecated` is the one whose text it can choose.
+    pub fn to_warning(&self) -> TokenStream {
+        let message = &self.message;
+        let name = Ident::new("html_warning", self.location.span);
+        quote!(const _: () = {
+            #[deprecated(note = #message)]
+            macro_rules! #name { () => {}; }
+            #name! {}
+        };)
+    }
 }
 
 /// The mistakes found so far. A huge broken file reports only its first few.
 #[derive(Default)]
-pub struct Errors(Vec<Error>);
+pub struct Errors {
+    errors: Vec<Error>,
+    warnings: Vec<Error>,
+}
 
 impl Errors {
     const MOST: usize = 20;
 
+    /// Adds an error. `cause` says what is wrong, and `fix` what to write.
     pub fn add(&mut self, location: &Location, cause: impl AsRef<str>, fix: impl AsRef<str>) {
-        if self.0.len() < Self::MOST {
-            self.0.push(Error::new(location, cause, fix));
+        if self.errors.len() < Self::MOST {
+            self.errors.push(Error::new(location, cause, fix));
         }
     }
 
@@ -87,11 +115,36 @@ impl Errors {
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    /// Adds a warning, for what compiles and is probably a mistake. Besides the correction, `fix`
+    /// gives a spelling that keeps the output and is not warned of.
+    pub fn warn(&mut self, location: &Location, cause: impl AsRef<str>, fix: impl AsRef<str>) {
+        if self.warnings.len() < Self::MOST {
+            self.warnings.push(Error::new(location, cause, fix));
+        }
     }
 
+    /// Whether there is no error. There may be warnings.
+    pub fn is_empty(&self) -> bool {
+        self.errors.is_empty()
+    }
+
+    /// The errors, in the order in which they were found.
+    pub fn errors(&self) -> &[Error] {
+        &self.errors
+    }
+
+    /// The warnings. Beside an error there are none, since the template may be misread.
+    pub fn warnings(&self) -> &[Error] {
+        if self.is_empty() { &self.warnings } else { &[] }
+    }
+
+    /// Items that report them all.
     pub fn to_tokens(&self) -> TokenStream {
-        self.0.iter().map(Error::to_tokens).collect()
+        let warnings = self.warnings().iter().map(Error::to_warning);
+        self.errors
+            .iter()
+            .map(Error::to_tokens)
+            .chain(warnings)
+            .collect()
     }
 }
