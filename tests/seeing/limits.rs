@@ -35,6 +35,40 @@ fn size_past_the_limit_is_an_error() {
 }
 
 #[test]
+fn attributes_past_the_limit_are_an_error() {
+    let attributes = |count, value: &str| {
+        (0..count)
+            .map(|n| format!(" a{n}{value}"))
+            .collect::<String>()
+    };
+    let many = attributes(100_000, "");
+    for html in [
+        format!("<p{}>", attributes(4097, "")),
+        format!("<p{many}>"),
+        format!("a &amp b<p{}>", attributes(100_000, " = '>'")),
+        format!("<p></p{many}>"),
+        format!("<script>a</script{many}>"),
+        format!("<p title='{}'{many}", "a".repeat(100_000)),
+        (0..5000).map(|n| format!("<body a{n}>")).collect(),
+    ] {
+        let error = Dom::try_parse(&html).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::TooLarge, "{html:.40}");
+        assert!(error.to_string().contains("limit of 4096 attributes"));
+    }
+    let hidden = html_testing::check_well_formed(format!("<noscript><p{many}>"));
+    assert_eq!(hidden.unwrap_err().kind(), ErrorKind::TooLarge);
+    for html in [
+        format!("<p{}>", attributes(4096, "='a long value'")),
+        format!("<p title='{many}'>"),
+        format!("<!-- <p{many} -->"),
+        format!("<textarea><p{many}</textarea>"),
+        format!("<script>a <b{many}</script>"),
+    ] {
+        assert!(Dom::try_parse(&html).is_ok(), "{html:.40}");
+    }
+}
+
+#[test]
 fn the_deepest_page_fits_on_a_test_thread() {
     let dom = Dom::parse(format!("<button>a{}b", "<span>".repeat(511)));
     assert_eq!(visualize(&dom), "ab");

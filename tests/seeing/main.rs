@@ -7,6 +7,9 @@ mod files;
 mod limits;
 mod messages;
 mod names;
+#[path = "../common/oracle.rs"]
+mod oracle;
 mod parsing;
 mod queries;
 mod text;
+mod validity;

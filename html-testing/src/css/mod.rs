@@ -12,6 +12,7 @@ mod pseudo;
 mod rules;
 pub(crate) mod selector;
 pub(crate) mod sheet;
+pub(crate) mod source;
 pub(crate) mod style;
 pub(crate) mod values;
 mod variables;

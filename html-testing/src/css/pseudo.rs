@@ -7,7 +7,8 @@ use std::fmt;
 use cssparser::{Parser, ToCss};
 
 use crate::dom::forms;
-use crate::dom::tree::NodeRef;
+use crate::dom::tree::{NodeId, NodeRef, Tree};
+use crate::dom::validity::{is_in_range, validity};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum PseudoClass {
@@ -17,6 +18,10 @@ pub(super) enum PseudoClass {
     Dir(String),
     Disabled,
     Enabled,
+    Focus,
+    FocusVisible,
+    FocusWithin,
+    Hover,
     Indeterminate,
     Invalid,
     Lang(String),
@@ -27,10 +32,13 @@ pub(super) enum PseudoClass {
     ReadOnly,
     ReadWrite,
     Required,
+    Target,
     Valid,
+    /// Valid or not, once a user has had a go at it.
+    UserValid(bool),
     /// In or out of `min` and `max`.
     InRange(bool),
-    /// A state that a page does not have until someone uses it, such as `:hover`.
+    /// A state that a page at rest does not have, such as `:active`.
     Inactive,
 }
 
@@ -44,6 +52,10 @@ impl PseudoClass {
             "defined" => Self::Defined,
             "disabled" => Self::Disabled,
             "enabled" => Self::Enabled,
+            "focus" => Self::Focus,
+            "focus-visible" => Self::FocusVisible,
+            "focus-within" => Self::FocusWithin,
+            "hover" => Self::Hover,
             "in-range" => Self::InRange(true),
             "indeterminate" => Self::Indeterminate,
             "invalid" => Self::Invalid,
@@ -54,12 +66,15 @@ impl PseudoClass {
             "read-only" => Self::ReadOnly,
             "read-write" => Self::ReadWrite,
             "required" => Self::Required,
+            "target" => Self::Target,
+            "user-invalid" => Self::UserValid(false),
+            "user-valid" => Self::UserValid(true),
             "valid" => Self::Valid,
-            "active" | "active-view-transition" | "autofill" | "focus" | "focus-visible"
-            | "focus-within" | "fullscreen" | "future" | "hover" | "modal" | "past"
-            | "picture-in-picture" | "popover-open" | "target" | "target-current" | "user-invalid"
-            | "user-valid" | "visited" | "window-inactive" | "-webkit-autofill" | "-webkit-drag"
-            | "-webkit-full-screen" => Self::Inactive,
+            "active" | "active-view-transition" | "autofill" | "fullscreen" | "future" | "modal"
+            | "past" | "picture-in-picture" | "popover-open" | "target-current" | "visited"
+            | "window-inactive" | "-webkit-autofill" | "-webkit-drag" | "-webkit-full-screen" => {
+                Self::Inactive
+            }
             _ => return None,
         })
     }
@@ -79,6 +94,7 @@ impl PseudoClass {
 
     pub(super) fn matches(&self, node: NodeRef<'_>) -> bool {
         let is_control = || matches!(node.html_tag(), "input" | "select" | "textarea");
+        let (tree, attention) = (node.tree(), node.tree().attention);
         match self {
             Self::Checked => forms::is_checked(node),
             Self::Default => is_default(node),
@@ -92,8 +108,24 @@ impl PseudoClass {
             }
             Self::Disabled => forms::is_disabled(node),
             Self::Enabled => forms::can_be_disabled(node) && !forms::is_disabled(node),
+            Self::Focus => attention.focused == Some(node.id()),
+            Self::FocusVisible => {
+                let takes_keys = || {
+                    forms::is_field(node) || node.is("select") || forms::is_content_editable(node)
+                };
+                Self::Focus.matches(node) && (!attention.is_focused_by_pointer || takes_keys())
+            }
+            Self::FocusWithin => path_to(attention.focused, tree).any(|outer| outer == node),
+            Self::Hover => path_to(attention.hovered, tree).any(|outer| {
+                outer == node || (outer.is("label") && forms::labeled_control(outer) == Some(node))
+            }),
+            Self::Target => attention.target == Some(node.id()),
+            Self::UserValid(wanted) => {
+                let is_tried = node.element().is_some_and(|element| element.user_validity);
+                is_tried && is_control() && validity(node) == Some(*wanted)
+            }
             Self::Indeterminate => match forms::input_type(node) {
-                "radio" => !forms::radio_group(node).into_iter().any(forms::is_checked),
+                "radio" => forms::checked_in_group(node).is_none(),
                 _ => node.is("progress") && !node.has_attr("value"),
             },
             Self::InRange(wanted) => is_in_range(node) == Some(*wanted),
@@ -108,8 +140,8 @@ impl PseudoClass {
             }
             Self::Link => matches!(node.tag(), "a" | "area") && node.has_attr("href"),
             Self::Open => matches!(node.html_tag(), "details" | "dialog") && node.has_attr("open"),
-            Self::Optional => (is_control() && !node.has_attr("required")) || node.is("button"),
-            Self::Required => is_control() && node.has_attr("required"),
+            Self::Optional => (is_control() && !forms::is_required(node)) || node.is("button"),
+            Self::Required => forms::is_required(node),
             Self::PlaceholderShown => {
                 forms::is_text_field(node) && node.has_attr("placeholder") && is_empty(node)
             }
@@ -134,75 +166,20 @@ fn is_writable(node: NodeRef<'_>) -> bool {
 }
 
 fn is_default(node: NodeRef<'_>) -> bool {
-    let submits = |node: NodeRef<'_>| {
-        matches!(forms::input_type(node), "submit" | "image")
-            || (node.is("button")
-                && !node.attr_is("type", "button")
-                && !node.attr_is("type", "reset"))
-    };
-    if submits(node) {
-        let form = forms::form_owner(node);
-        let mut buttons = node.top().descendants().filter(|&other| submits(other));
-        return form.is_some()
-            && buttons.find(|&other| forms::form_owner(other) == form) == Some(node);
+    if forms::submits(node) {
+        let first = |form| forms::controls_of(form).find(|&other| forms::submits(other));
+        return forms::form_owner(node).and_then(first) == Some(node);
     }
     (forms::is_checkable(node) && node.has_attr("checked"))
         || (node.is("option") && node.has_attr("selected"))
 }
 
-/// `None` for an element with no range.
-fn is_in_range(node: NodeRef<'_>) -> Option<bool> {
-    let (min, max) = (node.attr("min"), node.attr("max"));
-    let is_before: fn(&str, &str) -> bool = match forms::input_type(node) {
-        "range" => return Some(true),
-        "number" => |a, b| {
-            forms::number(a)
-                .zip(forms::number(b))
-                .is_some_and(|(a, b)| a < b)
-        },
-        "date" | "month" | "week" | "time" | "datetime-local" => |a, b| !a.is_empty() && a < b,
-        _ => return None,
-    };
-    min.or(max)?;
-    let value = forms::value(node)?;
-    Some(
-        !min.is_some_and(|min| is_before(&value, min))
-            && !max.is_some_and(|max| is_before(max, &value)),
-    )
-}
-
-/// By `required`, `min`, `max` and the rough shape of an address. `None` where nothing is validated.
-fn validity(node: NodeRef<'_>) -> Option<bool> {
-    let kind = forms::input_type(node);
-    match node.html_tag() {
-        "form" | "fieldset" => {
-            let mut controls = node.descendants().filter(|&node| forms::is_labelable(node));
-            return Some(controls.all(|control| validity(control) != Some(false)));
-        }
-        "input" | "select" | "textarea" => {}
-        _ => return None,
-    }
-    if forms::is_disabled(node)
-        || node.has_attr("readonly")
-        || matches!(kind, "hidden" | "button" | "reset")
-    {
-        return None;
-    }
-    let value = forms::value(node)?;
-    Some(match kind {
-        "checkbox" => !node.has_attr("required") || forms::is_checked(node),
-        "radio" => {
-            let group = forms::radio_group(node);
-            !group.iter().any(|radio| radio.has_attr("required"))
-                || group.into_iter().any(forms::is_checked)
-        }
-        _ if value.is_empty() => !node.has_attr("required"),
-        "email" => value
-            .split_once('@')
-            .is_some_and(|(user, host)| !user.is_empty() && !host.is_empty()),
-        "url" => value.contains(':'),
-        _ => is_in_range(node) != Some(false),
-    })
+/// `inner` and its ancestors, unless it has left the page.
+fn path_to(inner: Option<NodeId>, tree: &Tree) -> impl Iterator<Item = NodeRef<'_>> {
+    let inner = inner
+        .map(|id| tree.get(id))
+        .filter(|node| node.top().id() == NodeId::ROOT);
+    inner.into_iter().flat_map(NodeRef::self_and_ancestors)
 }
 
 impl selectors::parser::NonTSPseudoClass for PseudoClass {
@@ -211,7 +188,10 @@ impl selectors::parser::NonTSPseudoClass for PseudoClass {
     }
 
     fn is_user_action_state(&self) -> bool {
-        *self == Self::Inactive
+        matches!(
+            self,
+            Self::Focus | Self::FocusVisible | Self::FocusWithin | Self::Hover | Self::Inactive
+        )
     }
 }
 

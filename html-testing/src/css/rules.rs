@@ -12,6 +12,7 @@ use super::layers::LayerId;
 use super::properties::Setting;
 use super::selector::{Dialect, Grammar};
 use super::sheet::{Rule, Scope, Sheet};
+use super::source::{Import, Imports};
 use crate::dom::tree::NodeId;
 
 /// Each `&` copies the selectors around it, so nesting can double them at every level. A rule that
@@ -57,7 +58,7 @@ impl Block {
 
 /// What the rules around a rule say about it.
 #[derive(Clone, Default)]
-struct Context {
+struct Context<'a> {
     /// The innermost style rule's selectors, parsed and as written.
     parent: Option<(SelectorList<Grammar>, Arc<str>)>,
     /// Roughly the length of `parent` with each `&` written out.
@@ -66,9 +67,10 @@ struct Context {
     scope: Option<Arc<Scope>>,
     /// The parent of the `<style>` element.
     owner: Option<NodeId>,
+    imports: Option<&'a Imports>,
 }
 
-impl Context {
+impl Context<'_> {
     fn selectors(&self, parser: &mut Parser<'_>) -> Parsed<SelectorList<Grammar>> {
         let relative = match (&self.parent, &self.scope) {
             (Some(_), _) => ParseRelative::ForNesting,
@@ -86,18 +88,39 @@ impl Context {
 
 impl Sheet {
     /// Adds a stylesheet after those already there. `owner` is the parent of its `<style>` element.
-    pub(super) fn read(&mut self, css: &str, owner: Option<NodeId>) {
-        let mut parser = Parser::new(css.trim_start_matches('\u{feff}'));
-        self.read_block(
-            &mut parser,
+    pub(super) fn read(&mut self, css: &str, imports: &Imports, owner: Option<NodeId>) {
+        self.read_sheet(
+            css,
             &Context {
                 owner,
+                imports: Some(imports),
                 ..Context::default()
             },
         );
     }
 
-    fn read_block(&mut self, parser: &mut Parser<'_>, context: &Context) {
+    fn read_sheet(&mut self, css: &str, context: &Context<'_>) {
+        let mut parser = Parser::new(css.trim_start_matches('\u{feff}'));
+        self.read_block(&mut parser, context, Import::all_in(css).len());
+    }
+
+    fn read_import(&mut self, import: &Import<'_>, context: &Context<'_>) {
+        let is_met = |condition| is_supported(&format!("({condition})"));
+        if !self.viewport.matches(import.media) || !import.supports.is_none_or(is_met) {
+            return;
+        }
+        let mut context = context.clone();
+        if let Some(path) = import.layer {
+            context.layer = self.layers.declare(context.layer, path);
+        }
+        if let Some(source) = context.imports.and_then(|imports| imports.get(&import.url)) {
+            context.imports = Some(&source.imports);
+            self.read_sheet(&source.css, &context);
+        }
+    }
+
+    /// Only the first `imports` of its `@import` rules are in a place where they count.
+    fn read_block(&mut self, parser: &mut Parser<'_>, context: &Context<'_>, mut imports: usize) {
         let is_nested = context.parent.is_some();
         let mut block = Block::default();
         loop {
@@ -135,6 +158,11 @@ impl Sheet {
                 for path in prelude.split(',') {
                     self.layers.declare(context.layer, path.trim());
                 }
+            } else if at_rule.as_deref() == Some("import") {
+                if let Some(import) = Import::parse(prelude).filter(|_| imports > 0) {
+                    imports -= 1;
+                    self.read_import(&import, context);
+                }
             } else if at_rule.is_none() && is_nested {
                 let _ = block.read(&mut Parser::new(prelude));
             }
@@ -145,7 +173,7 @@ impl Sheet {
         &mut self,
         prelude: &str,
         body: &mut Parser<'_>,
-        context: &Context,
+        context: &Context<'_>,
     ) -> Parsed<()> {
         let weight = prelude.len() + context.weight * prelude.matches(['&', ',']).count().max(1);
         if context.parent.is_some() && weight > MAX_WEIGHT {
@@ -160,6 +188,7 @@ impl Sheet {
                 weight,
                 ..context.clone()
             },
+            0,
         );
         Ok(())
     }
@@ -169,7 +198,7 @@ impl Sheet {
         name: &str,
         prelude: &str,
         body: &mut Parser<'_>,
-        context: &Context,
+        context: &Context<'_>,
     ) -> Parsed<()> {
         let mut context = context.clone();
         match name {
@@ -190,11 +219,11 @@ impl Sheet {
             }
             _ => return Ok(()),
         }
-        self.read_block(body, &context);
+        self.read_block(body, &context, 0);
         Ok(())
     }
 
-    fn add_block(&mut self, block: Block, context: &Context) {
+    fn add_block(&mut self, block: Block, context: &Context<'_>) {
         if let Some((selectors, source)) = &context.parent
             && !(block.settings.is_empty() && block.variables.is_empty())
         {
@@ -213,8 +242,8 @@ impl Sheet {
 }
 
 /// The prelude of `@scope`: `(root) to (limit)`, where either may be left out.
-fn scope(parser: &mut Parser<'_>, context: &Context) -> Parsed<Scope> {
-    let in_parentheses = |parser: &mut Parser<'_>, context: &Context| {
+fn scope(parser: &mut Parser<'_>, context: &Context<'_>) -> Parsed<Scope> {
+    let in_parentheses = |parser: &mut Parser<'_>, context: &Context<'_>| {
         parser.expect_parenthesis_block()?;
         parser.parse_nested_block(|parser| context.selectors(parser))
     };

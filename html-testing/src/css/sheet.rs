@@ -1,7 +1,7 @@
 //! Parsed stylesheets, indexed so that an element is tried against few selectors.
 
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use selectors::matching::QuirksMode;
 use selectors::parser::{AncestorHashes, Combinator, Component, Selector, SelectorList};
@@ -12,13 +12,61 @@ pub(crate) use super::media::Viewport;
 use super::pseudo::PseudoElement;
 use super::rules::Block;
 use super::selector::{Grammar, hash_word};
+use super::source::{Imports, Source};
 use crate::dom::tree::{NodeId, NodeRef, Tree};
+
+/// Stylesheets that a test gives, parsed on first use. Clones share that until one of them changes.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct GivenSheets {
+    sources: Vec<Source>,
+    viewport: Viewport,
+    parsed: Arc<OnceLock<Arc<Sheet>>>,
+}
+
+impl GivenSheets {
+    pub(crate) fn push(&mut self, css: &str) {
+        self.sources.push(Arc::<str>::from(css).into());
+        self.parsed = Arc::default();
+    }
+
+    pub(crate) fn viewport(&self) -> Viewport {
+        self.viewport
+    }
+
+    pub(crate) fn set_viewport(&mut self, viewport: Viewport) {
+        self.viewport = viewport;
+        self.parsed = Arc::default();
+    }
+
+    /// These and then `linked`, or `None` if that is no different from `linked`.
+    pub(crate) fn before(&self, linked: &Sheet) -> Option<Arc<Sheet>> {
+        if self.sources.is_empty() && self.viewport == Viewport::default() {
+            return None;
+        }
+        let parse = || {
+            let sources = [&self.sources[..], &linked.sources].concat();
+            Arc::new(Sheet::new(
+                sources,
+                linked.style_imports.clone(),
+                self.viewport,
+            ))
+        };
+        Some(
+            match linked.sources.is_empty() && linked.style_imports.is_empty() {
+                true => self.parsed.get_or_init(parse).clone(),
+                false => parse(),
+            },
+        )
+    }
+}
 
 /// The rules of some stylesheets that bear on text and apply in one viewport.
 #[derive(Debug, Default)]
 pub(crate) struct Sheet {
     /// The text that the rules were read from.
-    pub sources: Vec<Arc<str>>,
+    pub sources: Vec<Source>,
+    /// What the page's `<style>` elements import.
+    pub style_imports: Imports,
     pub(super) viewport: Viewport,
     pub(super) layers: Layers,
     pub(super) rules: Vec<Rule>,
@@ -68,15 +116,22 @@ pub(super) struct Entry {
 }
 
 impl Sheet {
-    pub(crate) fn new(sources: Vec<Arc<str>>, viewport: Viewport) -> Self {
+    pub(crate) fn new(sources: Vec<Source>, style_imports: Imports, viewport: Viewport) -> Self {
         let mut sheet = Self {
             viewport,
             ..Self::default()
         };
-        for css in &sources {
-            sheet.read(css, None);
+        for source in sources
+            .iter()
+            .filter(|source| viewport.matches(&source.media))
+        {
+            sheet.read(&source.css, &source.imports, None);
         }
-        Self { sources, ..sheet }
+        Self {
+            sources,
+            style_imports,
+            ..sheet
+        }
     }
 
     /// The page's `<style>` elements, which come after this sheet and share its layers.
@@ -95,7 +150,11 @@ impl Sheet {
             if (title.is_none() || title == first_title)
                 && self.viewport.matches(style.attr("media").unwrap_or(""))
             {
-                sheet.read(&style.text_content(), style.parent().map(NodeRef::id));
+                sheet.read(
+                    &style.text_content(),
+                    &self.style_imports,
+                    style.parent().map(NodeRef::id),
+                );
             }
         }
         sheet

@@ -43,6 +43,12 @@ pub(crate) fn is_checkable(node: NodeRef<'_>) -> bool {
     matches!(input_type(node), "checkbox" | "radio")
 }
 
+/// Whether this control has `required`, and is of a kind that it applies to.
+pub(crate) fn is_required(node: NodeRef<'_>) -> bool {
+    node.has_attr("required")
+        && (is_field(node) || is_checkable(node) || node.is("select") || input_type(node) == "file")
+}
+
 /// The words on an `<input>` that is a button.
 pub(crate) fn button_face(node: NodeRef<'_>) -> Option<&str> {
     let default = match input_type(node) {
@@ -79,18 +85,48 @@ pub(crate) fn is_labelable(node: NodeRef<'_>) -> bool {
 /// The control that a `<label>` belongs to.
 pub(crate) fn labeled_control(label: NodeRef<'_>) -> Option<NodeRef<'_>> {
     match label.attr("for") {
-        Some(id) => label
-            .top()
-            .element_by_id(id)
-            .filter(|&node| is_labelable(node)),
+        Some(id) => label.resolve_id(id).filter(|&node| is_labelable(node)),
         None => label.descendants().find(|&node| is_labelable(node)),
     }
+}
+
+/// A control's `<label>` elements, in document order.
+pub(crate) fn labels(control: NodeRef<'_>) -> Vec<NodeRef<'_>> {
+    if !is_labelable(control) {
+        return Vec::new();
+    }
+    let tree = control.tree();
+    let labels = tree
+        .controls()
+        .labels
+        .get(&control.id())
+        .into_iter()
+        .flatten();
+    labels.map(|&id| tree.get(id)).collect()
+}
+
+/// The labelable controls that belong to a form, in document order.
+pub(crate) fn controls_of(form: NodeRef<'_>) -> impl Iterator<Item = NodeRef<'_>> {
+    let tree = form.tree();
+    let controls = tree
+        .controls()
+        .of_form
+        .get(&form.id())
+        .into_iter()
+        .flatten();
+    controls.map(|&id| tree.get(id))
+}
+
+/// Whether a click on this button submits its form.
+pub(crate) fn submits(node: NodeRef<'_>) -> bool {
+    matches!(input_type(node), "submit" | "image")
+        || (node.is("button") && !node.attr_is("type", "button") && !node.attr_is("type", "reset"))
 }
 
 /// The form that a control belongs to.
 pub(crate) fn form_owner(node: NodeRef<'_>) -> Option<NodeRef<'_>> {
     if let Some(id) = node.attr("form") {
-        return node.top().element_by_id(id).filter(|form| form.is("form"));
+        return node.resolve_id(id).filter(|form| form.is("form"));
     }
     let from_parser = node.element()?.parser_form.map(|id| node.tree().get(id));
     from_parser
@@ -128,22 +164,23 @@ pub(crate) fn is_disabled(node: NodeRef<'_>) -> bool {
 }
 
 /// The radio buttons that share this one's name and form, itself included, in document order.
+#[cfg(feature = "htmx")]
 pub(crate) fn radio_group(radio: NodeRef<'_>) -> Vec<NodeRef<'_>> {
-    let Some(name) = radio.attr("name").filter(|name| !name.is_empty()) else {
-        return vec![radio];
-    };
-    let form = form_owner(radio);
-    let radios = radio
-        .top()
-        .descendants()
-        .filter(|&node| input_type(node) == "radio");
-    radios
-        .filter(|&node| node.attr("name") == Some(name) && form_owner(node) == form)
-        .collect()
+    let tree = radio.tree();
+    match tree.controls().radio_group(radio) {
+        Some(group) => group.members.iter().map(|&id| tree.get(id)).collect(),
+        None => vec![radio],
+    }
+}
+
+/// The one of this radio button's group that is checked.
+pub(crate) fn checked_in_group(radio: NodeRef<'_>) -> Option<NodeRef<'_>> {
+    let tree = radio.tree();
+    Some(tree.get(tree.controls().radio_group(radio)?.checked?))
 }
 
 /// What a user or else `attribute` asks for, before the rest of the group has its say.
-fn is_marked(node: NodeRef<'_>, attribute: &str) -> bool {
+pub(super) fn is_marked(node: NodeRef<'_>, attribute: &str) -> bool {
     let by_user = node.element().and_then(|element| element.dirty_checked);
     by_user.unwrap_or_else(|| node.has_attr(attribute))
 }
@@ -152,21 +189,10 @@ fn is_marked(node: NodeRef<'_>, attribute: &str) -> bool {
 pub(crate) fn is_checked(node: NodeRef<'_>) -> bool {
     match input_type(node) {
         "checkbox" => is_marked(node, "checked"),
-        "radio" => {
-            is_marked(node, "checked")
-                && radio_group(node)
-                    .into_iter()
-                    .rfind(|&radio| is_marked(radio, "checked"))
-                    .is_none_or(|last| last == node)
-        }
-        _ if node.is("option") => match node.ancestors().find(|node| node.is("select")) {
-            Some(select) if !select.has_attr("multiple") => {
-                // Only a marked option or the first enabled one can be chosen; this spares long lists.
-                let is_enabled = |option: NodeRef<'_>| option.is("option") && !is_disabled(option);
-                (is_marked(node, "selected") || !node.previous_siblings().any(is_enabled))
-                    && selected_options(select).contains(&node)
-            }
-            _ => is_marked(node, "selected"),
+        "radio" => is_marked(node, "checked") && checked_in_group(node) == Some(node),
+        _ if node.is("option") => match node.ancestors().any(|node| node.is("select")) {
+            true => node.tree().controls().chosen.contains(&node.id()),
+            false => is_marked(node, "selected"),
         },
         _ => false,
     }

@@ -4,9 +4,9 @@ pub(crate) mod decode;
 mod describe;
 pub(crate) mod facts;
 pub(crate) mod forms;
+mod index;
 pub(crate) mod parse;
 pub(crate) mod serialize;
 mod sink;
 pub(crate) mod tree;
-#[cfg(feature = "htmx")]
 pub(crate) mod validity;

@@ -18,8 +18,10 @@ use crate::error::{Error, ErrorKind};
 pub(crate) const MAX_BYTES: usize = 64 << 20;
 /// The most elements that may be nested, which is where browsers stop.
 pub(crate) const MAX_DEPTH: usize = 512;
+/// The most attributes that an element may have. html5ever compares each with all before it.
+pub(super) const MAX_ATTRIBUTES: usize = 4096;
 /// Input is fed in pieces, so that a limit stops the work early.
-const PIECE: usize = 64 << 10;
+const PIECE: usize = 16 << 10;
 
 /// How to read a piece of HTML.
 #[derive(Clone, Debug)]
@@ -55,6 +57,18 @@ pub(crate) fn check_size(bytes: usize) -> Result<(), Error> {
 
 /// Parses `html`. A fragment's top-level nodes become the children of the root.
 pub(crate) fn parse(html: &str, mode: &Mode) -> Result<Tree, Error> {
+    parse_as(html, mode, true)
+}
+
+/// Keeps the limits inside each `<noscript>` of `tree`, which only a reader without scripts parses.
+pub(crate) fn check_noscript_limits(html: &str, tree: &Tree) -> Result<(), Error> {
+    match tree.nodes().any(|node| node.is("noscript")) {
+        true => parse_as(html, &Mode::Detect, false).map(drop),
+        false => Ok(()),
+    }
+}
+
+fn parse_as(html: &str, mode: &Mode, is_scripted: bool) -> Result<Tree, Error> {
     check_size(html.len())?;
     let html = html.strip_prefix('\u{feff}').unwrap_or(html);
     let (sink, context) = match mode {
@@ -62,12 +76,16 @@ pub(crate) fn parse(html: &str, mode: &Mode) -> Result<Tree, Error> {
         Mode::Detect => (Sink::for_fragment(), Some(Context::Body.name())),
         Mode::Fragment(name) => (Sink::for_fragment(), Some(name.clone())),
     };
-    let builder = new_builder(&sink, context.clone());
+    let builder = new_builder(&sink, context.clone(), is_scripted);
     let initial_state = match context {
         Some(_) => builder.tokenizer_state_for_context_elem(true),
         None => State::Data,
     };
+    let input = BufferQueue::default();
     let router = Router {
+        input: &input,
+        unread: Cell::new(None),
+        is_scripted,
         sink: &sink,
         builder: RefCell::new(builder),
         detect: matches!(mode, Mode::Detect),
@@ -78,12 +96,19 @@ pub(crate) fn parse(html: &str, mode: &Mode) -> Result<Tree, Error> {
     };
     let router = tokenize(html, router, initial_state);
     if router.is_document.get() {
-        return parse(html, &Mode::Document);
+        return parse_as(html, &Mode::Document, is_scripted);
     }
     let line = router.line.get();
     let context = router.first_context.get().map(Context::name).or(context);
     drop(router);
 
+    if sink.has_too_many_attributes.get() {
+        let message = format!(
+            "a tag at line {line} has more than the limit of {MAX_ATTRIBUTES} attributes; \
+             is a `>` or a quote missing?"
+        );
+        return Err(Error::new(ErrorKind::TooLarge, message));
+    }
     let place = if sink.is_too_deep() {
         format!(" at line {line}")
     } else {
@@ -105,26 +130,72 @@ pub(crate) fn parse(html: &str, mode: &Mode) -> Result<Tree, Error> {
     Ok(tree)
 }
 
-fn tokenize<'s>(mut html: &str, router: Router<'s>, initial_state: State) -> Router<'s> {
+fn tokenize<'s>(html: &str, router: Router<'s>, initial_state: State) -> Router<'s> {
     let options = TokenizerOpts {
         initial_state: Some(initial_state),
         discard_bom: false,
         ..TokenizerOpts::default()
     };
+    let input = router.input;
     let tokenizer = Tokenizer::new(router, options);
-    let input = BufferQueue::default();
-    while !html.is_empty() && !tokenizer.sink.has_stopped() {
-        let (piece, rest) = html.split_at(html.floor_char_boundary(PIECE));
-        html = rest;
-        input.push_back(piece.into());
-        while !matches!(tokenizer.feed(&input), TokenizerResult::Done)
+    let (mut fed, mut token_start) = (0, Some(0));
+    while fed < html.len() && !tokenizer.sink.has_stopped() {
+        let end = html.floor_char_boundary(fed + PIECE);
+        input.push_back(html[fed..end].into());
+        fed = end;
+        while !matches!(tokenizer.feed(input), TokenizerResult::Done)
             && !tokenizer.sink.has_stopped()
         {}
+        // A piece that gives no token is the middle of a long one, which may be a crowded tag.
+        if let Some(unread) = tokenizer.sink.unread.take() {
+            token_start = Some(fed.saturating_sub(unread));
+        } else if token_start
+            .take()
+            .is_some_and(|start| count_attributes(html, start) > MAX_ATTRIBUTES)
+        {
+            tokenizer.sink.sink.has_too_many_attributes.set(true);
+        }
     }
     if !tokenizer.sink.has_stopped() {
         tokenizer.end();
     }
     tokenizer.sink
+}
+
+/// The attributes of the tag that starts at `start`, or 0 for another token.
+fn count_attributes(html: &str, start: usize) -> usize {
+    // To see where text ends, the tokenizer may have read the `<` already.
+    let ([b'<', tag @ ..] | [_, b'<', tag @ ..]) = &html.as_bytes()[start.saturating_sub(1)..]
+    else {
+        return 0;
+    };
+    let mut rest = tag.strip_prefix(b"/").unwrap_or(tag);
+    if !rest.first().is_some_and(u8::is_ascii_alphabetic) {
+        return 0;
+    }
+    fn skip(bytes: &[u8], is_end: impl Fn(u8) -> bool) -> &[u8] {
+        &bytes[bytes
+            .iter()
+            .position(|&byte| is_end(byte))
+            .unwrap_or(bytes.len())..]
+    }
+    let ends_word = |byte: u8| byte.is_ascii_whitespace() || byte == b'>';
+    rest = skip(rest, |byte| ends_word(byte) || byte == b'/');
+    let mut count = 0;
+    while let [first, name @ ..] = skip(rest, |byte| !byte.is_ascii_whitespace() && byte != b'/')
+        && *first != b'>'
+    {
+        count += 1;
+        rest = skip(name, |byte| ends_word(byte) || matches!(byte, b'/' | b'=')).trim_ascii_start();
+        rest = match rest.strip_prefix(b"=").map(<[u8]>::trim_ascii_start) {
+            Some([quote @ (b'"' | b'\''), value @ ..]) => {
+                skip(value, |byte| byte == *quote).get(1..).unwrap_or(&[])
+            }
+            Some(value) => skip(value, ends_word),
+            None => rest,
+        };
+    }
+    count
 }
 
 /// Replaces the fragment algorithm's `<html>` elements by their children.
@@ -151,8 +222,11 @@ fn unwrap_fragment(tree: &mut Tree) {
 
 type Builder<'s> = TreeBuilder<NodeId, &'s Sink>;
 
-fn new_builder(sink: &Sink, context: Option<QualName>) -> Builder<'_> {
-    let options = TreeBuilderOpts::default();
+fn new_builder(sink: &Sink, context: Option<QualName>, scripting_enabled: bool) -> Builder<'_> {
+    let options = TreeBuilderOpts {
+        scripting_enabled,
+        ..TreeBuilderOpts::default()
+    };
     match context {
         Some(name) => {
             let element = create_element(&sink, name, Vec::new());
@@ -209,6 +283,10 @@ impl Context {
 /// Hands tokens to a tree builder, and changes builders when a top-level node needs another context,
 /// as in a response of a `<div>` and then a `<tr>`.
 struct Router<'s> {
+    input: &'s BufferQueue,
+    /// How much of the current piece followed its latest token, if it has given one.
+    unread: Cell<Option<usize>>,
+    is_scripted: bool,
     sink: &'s Sink,
     builder: RefCell<Builder<'s>>,
     detect: bool,
@@ -220,7 +298,7 @@ struct Router<'s> {
 
 impl Router<'_> {
     fn has_stopped(&self) -> bool {
-        self.is_document.get() || self.sink.is_too_deep()
+        self.is_document.get() || self.sink.is_too_deep() || self.sink.has_too_many_attributes.get()
     }
 
     fn route(&self, token: &Token, line: u64) {
@@ -242,7 +320,7 @@ impl Router<'_> {
             _ => return,
         };
         if wanted != current && self.is_at_top_level() {
-            let builder = new_builder(self.sink, Some(wanted.name()));
+            let builder = new_builder(self.sink, Some(wanted.name()), self.is_scripted);
             let finished = self.builder.replace(builder);
             // The end of input flushes text that a table context holds back.
             let _ = finished.process_token(Token::EOFToken, line);
@@ -317,6 +395,18 @@ impl TokenSink for Router<'_> {
     type Handle = NodeId;
 
     fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<NodeId> {
+        match &token {
+            Token::ParseError(_) => {}
+            Token::TagToken(tag) if tag.attrs.len() > MAX_ATTRIBUTES && !self.has_stopped() => {
+                self.line.set(line);
+                self.sink.has_too_many_attributes.set(true);
+            }
+            _ => self.unread.set(Some(
+                self.input
+                    .peek_front_chunk_mut()
+                    .map_or(0, |rest| rest.len()),
+            )),
+        }
         if self.detect && !self.has_stopped() {
             self.route(&token, line);
         }

@@ -8,7 +8,7 @@ use html5ever::tendril::StrTendril;
 use html5ever::tree_builder::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
 use html5ever::{Attribute, QualName};
 
-use super::parse::MAX_DEPTH;
+use super::parse::{MAX_ATTRIBUTES, MAX_DEPTH};
 use super::tree::{Attr, Doctype, ElementData, NodeData, NodeId, NodeRef, Tree};
 
 pub(super) struct Sink {
@@ -17,6 +17,7 @@ pub(super) struct Sink {
     depths: RefCell<Vec<usize>>,
     limit: usize,
     too_deep: Cell<bool>,
+    pub has_too_many_attributes: Cell<bool>,
     moved_nodes: Cell<bool>,
 }
 
@@ -36,6 +37,7 @@ impl Sink {
             depths: RefCell::default(),
             limit,
             too_deep: Cell::new(false),
+            has_too_many_attributes: Cell::new(false),
             moved_nodes: Cell::new(false),
         }
     }
@@ -200,6 +202,8 @@ impl TreeSink for &Sink {
                     element.attrs.push(attr);
                 }
             }
+            self.has_too_many_attributes
+                .set(element.attrs.len() > MAX_ATTRIBUTES);
         }
     }
 

@@ -6,6 +6,7 @@ use std::num::NonZeroU32;
 
 use html5ever::{LocalName, QualName, ns};
 
+use super::index::Index;
 pub(crate) use node::{Edge, NodeRef};
 
 /// A node's place in its [`Tree`]. It stays valid through every edit, and in clones of the tree.
@@ -54,6 +55,9 @@ pub(crate) struct ElementData {
     pub dirty_value: Option<Box<str>>,
     /// A user's choice of a checkbox, radio button or option, which overrides the markup's.
     pub dirty_checked: Option<bool>,
+    /// Whether a user has changed this control or tried to submit its form, which `:user-valid` and
+    /// `:user-invalid` wait for (HTML §4.10.18.1, "user validity").
+    pub user_validity: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -72,6 +76,7 @@ impl ElementData {
             parser_form: None,
             dirty_value: None,
             dirty_checked: None,
+            user_validity: false,
         }
     }
 
@@ -116,6 +121,20 @@ pub(crate) struct Tree {
     pub stand_in_body: Option<NodeId>,
     /// Whether this is a document in quirks mode.
     pub quirks: bool,
+    pub attention: Attention,
+    pub(super) index: Index,
+}
+
+/// Where a user is on a page. A driver keeps it, and pseudo-classes read it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Attention {
+    pub focused: Option<NodeId>,
+    /// Whether a click gave the focus, after which only a field for typing is `:focus-visible`.
+    pub is_focused_by_pointer: bool,
+    /// The innermost element under the pointer.
+    pub hovered: Option<NodeId>,
+    /// The element that the URL's fragment names.
+    pub target: Option<NodeId>,
 }
 
 impl Tree {
@@ -126,6 +145,8 @@ impl Tree {
             context: None,
             stand_in_body: None,
             quirks: false,
+            attention: Attention::default(),
+            index: Index::default(),
         };
         tree.create(NodeData::Root { host: None });
         tree
@@ -147,6 +168,11 @@ impl Tree {
         NodeRef { tree: self, id }
     }
 
+    /// Every node in the order of creation, attached or not.
+    pub(super) fn nodes(&self) -> impl Iterator<Item = NodeRef<'_>> {
+        (0..self.len() as u32).map(|index| self.get(NodeId(NonZeroU32::MIN.saturating_add(index))))
+    }
+
     /// A document's `<body>`, or the root where there is none.
     pub(crate) fn body(&self) -> NodeRef<'_> {
         let html = self.root().child_elements().find(|node| node.is("html"));
@@ -166,6 +192,7 @@ impl Tree {
     }
 
     fn slot(&mut self, id: NodeId) -> &mut Slot {
+        self.index.clear();
         &mut self.slots[id.index()]
     }
 
@@ -173,6 +200,7 @@ impl Tree {
     pub(crate) fn create(&mut self, data: NodeData) -> NodeId {
         let count = u32::try_from(self.slots.len()).expect("fewer than 2^32 nodes");
         let id = NodeId(NonZeroU32::MIN.saturating_add(count));
+        self.index.clear();
         self.slots.push(Slot {
             parent: None,
             previous: None,

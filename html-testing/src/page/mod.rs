@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 pub use element::{Element, Node};
 pub use input::HtmlInput;
 
-use crate::css::sheet::Sheet;
+use crate::css::sheet::{GivenSheets, Sheet};
 use crate::css::style::Styles;
 use crate::dom::parse::{self, Mode};
 use crate::dom::tree::{NodeId, Tree};
@@ -22,7 +22,7 @@ use input::Input;
 
 /// A parsed document or fragment. Cloning is cheap.
 ///
-/// Input may be up to 64 MiB long and 512 elements deep.
+/// Input may be up to 64 MiB long and 512 elements deep, with up to 4,096 attributes in a tag.
 ///
 /// ```
 /// use html_testing::Dom;
@@ -35,10 +35,20 @@ pub struct Dom {
     tree: Arc<Tree>,
     /// The text that the tree was parsed from, until the tree is edited.
     source: Option<Arc<str>>,
+    /// What an app sent for this page, where a driver made it. It outlasts edits of the tree.
+    pub(crate) served: Arc<Vec<Served>>,
     /// The stylesheets that come before the page's own.
     sheet: Arc<Sheet>,
     /// Computed on first use, and shared with clones until the tree is edited.
     styles: Arc<OnceLock<Styles>>,
+}
+
+/// The text of one response: a page, or a fragment that was swapped into it.
+#[derive(Clone, Debug)]
+pub(crate) struct Served {
+    /// Such as `GET /cart`.
+    pub request: Arc<str>,
+    pub html: Arc<str>,
 }
 
 impl Dom {
@@ -147,6 +157,7 @@ impl Dom {
         Self {
             tree: Arc::new(tree),
             source: None,
+            served: Arc::default(),
             sheet: Arc::default(),
             styles: Arc::default(),
         }
@@ -168,19 +179,38 @@ impl Dom {
             .get_or_init(|| Styles::compute(&self.tree, &self.sheet))
     }
 
-    pub(crate) fn sheet(&self) -> &Sheet {
-        &self.sheet
-    }
-
-    pub(crate) fn set_sheet(&mut self, sheet: Arc<Sheet>) {
+    fn set_sheet(&mut self, sheet: Arc<Sheet>) {
         self.sheet = sheet;
         self.styles = Arc::default();
     }
 
-    /// Sets the text of the stylesheets that the page links to. They outlast edits of the tree.
+    /// Puts a test's stylesheets in front of any that the page has.
+    pub(crate) fn apply(&mut self, given: &GivenSheets) {
+        if let Some(sheet) = given.before(&self.sheet) {
+            self.set_sheet(sheet);
+        }
+    }
+
+    /// Sets the stylesheets that the page links to. They outlast edits of the tree.
     #[cfg(feature = "htmx")]
-    pub(crate) fn set_linked_css(&mut self, sources: Vec<Arc<str>>) {
-        self.set_sheet(Arc::new(Sheet::new(sources, Default::default())));
+    pub(crate) fn set_linked_css(&mut self, sources: Vec<impl Into<crate::css::source::Source>>) {
+        let sources = sources.into_iter().map(Into::into).collect();
+        let imports = self.sheet.style_imports.clone();
+        self.set_sheet(Arc::new(Sheet::new(sources, imports, Default::default())));
+    }
+
+    /// Sets the stylesheets that the page's `<style>` elements import. They too outlast edits.
+    #[cfg(feature = "htmx")]
+    pub(crate) fn set_style_imports(&mut self, imports: crate::css::source::Imports) {
+        let sources = self.sheet.sources.clone();
+        self.set_sheet(Arc::new(Sheet::new(sources, imports, Default::default())));
+    }
+
+    /// Notes that the page now holds what `request` was answered with.
+    #[cfg(feature = "htmx")]
+    pub(crate) fn add_served(&mut self, request: impl Into<Arc<str>>, html: impl Into<Arc<str>>) {
+        let (request, html) = (request.into(), html.into());
+        Arc::make_mut(&mut self.served).push(Served { request, html });
     }
 
     pub(crate) fn source(&self) -> Option<&str> {

@@ -110,7 +110,7 @@ impl Element {
     /// assert_eq!(dom.find("br").role(), None);
     /// ```
     pub fn role(&self) -> Option<&str> {
-        role::role(&Page::new(self.dom()), self.node())
+        role::role(self.node())
     }
 
     /// The accessible name: what a screen reader calls the element, or `""`.

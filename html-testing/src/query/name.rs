@@ -47,10 +47,11 @@ pub(super) fn labels(page: &Page<'_>, node: NodeRef<'_>) -> Vec<String> {
             .iter()
             .map(|&label| text(label, true))
             .collect();
-        let texts = [parts.join(" ")]
-            .into_iter()
-            .chain(parts)
-            .chain(page.labels(node).iter().map(|&label| text(label, false)));
+        let texts = [parts.join(" ")].into_iter().chain(parts).chain(
+            forms::labels(node)
+                .into_iter()
+                .map(|label| text(label, false)),
+        );
         for text in texts.map(normalize_whitespace) {
             if !text.is_empty() && !labels.contains(&text) {
                 labels.push(text);
@@ -120,7 +121,7 @@ impl<'a, 'p> Namer<'a, 'p> {
         if walk.depth > MAX_DEPTH || !(is_new || walk.is_referenced) {
             return Name::default();
         }
-        let role = role(self.page, node).unwrap_or("");
+        let role = role(node).unwrap_or("");
         let is_seen = walk.includes_hidden || self.page.styles().of(node).is_visible;
         if is_seen && let Some(text) = self.stated(node, role, walk, is_new) {
             return Name {
@@ -225,7 +226,7 @@ impl<'a, 'p> Namer<'a, 'p> {
 
     fn native_labels(&mut self, node: NodeRef<'_>, walk: Walk) -> Option<String> {
         let page = self.page;
-        let labels = page.labels(node);
+        let labels = forms::labels(node);
         // In Chromium a label ends the search even when it has no text.
         if labels
             .iter()
@@ -269,7 +270,7 @@ impl<'a, 'p> Namer<'a, 'p> {
             ("table", _) => child("caption").or_else(|| first(&["summary"])),
             _ if node.is_svg() => {
                 let link = first(&["href", "xlink:href"]).filter(|_| node.tag() == "use");
-                let used = link.and_then(|link| self.page.by_id(link.strip_prefix('#')?));
+                let used = link.and_then(|link| node.resolve_id(link.strip_prefix('#')?));
                 let mut children = node
                     .children()
                     .chain(used.into_iter().flat_map(NodeRef::children));
@@ -327,7 +328,7 @@ impl<'a, 'p> Namer<'a, 'p> {
             }
         }
         text.push_str(&generated_text(page.styles().after(node)));
-        for owned in page.referenced(node, "aria-owns") {
+        for owned in node.referenced("aria-owns") {
             if !self.visited.contains(&owned.id()) && page.is_exposed(owned) {
                 text.extend([" ", &self.element(owned, walk.deeper()).text]);
             }
@@ -337,7 +338,7 @@ impl<'a, 'p> Namer<'a, 'p> {
 
     /// Whether an inline element parts the words on either side of it.
     fn stands_apart(&self, node: NodeRef<'_>, name: &Name) -> bool {
-        let role = role(self.page, node).unwrap_or("");
+        let role = role(node).unwrap_or("");
         matches!(node.html_tag(), "br" | "wbr")
             || (node.is("img") && role != "none")
             || role::is_control(role)

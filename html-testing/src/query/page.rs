@@ -1,79 +1,28 @@
 //! What a query looks up again and again, indexed once.
 
-use std::cell::OnceCell;
-use std::collections::HashMap;
-
 use crate::css::style::Styles;
 use crate::css::values::Display;
-use crate::dom::forms;
-use crate::dom::tree::{NodeId, NodeRef};
+use crate::dom::tree::NodeRef;
 use crate::page::Dom;
 
 pub(super) struct Page<'a> {
     pub dom: &'a Dom,
-    ids: OnceCell<HashMap<&'a str, NodeRef<'a>>>,
-    labels: OnceCell<HashMap<NodeId, Vec<NodeRef<'a>>>>,
 }
 
 impl<'a> Page<'a> {
     pub(super) fn new(dom: &'a Dom) -> Self {
-        Self {
-            dom,
-            ids: OnceCell::new(),
-            labels: OnceCell::new(),
-        }
+        Self { dom }
     }
 
     pub(super) fn styles(&self) -> &'a Styles {
         self.dom.styles()
     }
 
-    pub(super) fn by_id(&self, id: &str) -> Option<NodeRef<'a>> {
-        let ids = self.ids.get_or_init(|| {
-            let mut ids = HashMap::new();
-            for node in self.dom.tree().root().descendants() {
-                if let Some(id) = node.attr("id").filter(|id| !id.is_empty()) {
-                    ids.entry(id).or_insert(node);
-                }
-            }
-            ids
-        });
-        ids.get(id).copied()
-    }
-
-    /// The elements that an attribute such as `aria-labelledby` names, in its order.
-    pub(super) fn referenced(&self, node: NodeRef<'_>, attribute: &str) -> Vec<NodeRef<'a>> {
-        let ids = node.attr(attribute).unwrap_or("").split_ascii_whitespace();
-        ids.filter_map(|id| self.by_id(id)).collect()
-    }
-
-    /// A control's `<label>` elements, in document order.
-    pub(super) fn labels(&self, control: NodeRef<'_>) -> &[NodeRef<'a>] {
-        if !forms::is_labelable(control) {
-            return &[];
-        }
-        let labels = self.labels.get_or_init(|| {
-            let mut labels: HashMap<_, Vec<_>> = HashMap::new();
-            let nodes = self.dom.tree().root().descendants();
-            for label in nodes.filter(|node| node.is("label")) {
-                let control = match label.attr("for") {
-                    Some(id) => self.by_id(id),
-                    None => forms::labeled_control(label),
-                };
-                if let Some(control) = control {
-                    labels.entry(control.id()).or_default().push(label);
-                }
-            }
-            labels
-        });
-        labels.get(&control.id()).map_or(&[], Vec::as_slice)
-    }
-
     /// The elements that `aria-labelledby` names. Chromium takes the spelling with one `l` too.
-    pub(super) fn labelled_by(&self, node: NodeRef<'_>) -> Vec<NodeRef<'a>> {
+    pub(super) fn labelled_by<'n>(&self, node: NodeRef<'n>) -> Vec<NodeRef<'n>> {
         match node.has_attr("aria-labelledby") {
-            true => self.referenced(node, "aria-labelledby"),
-            false => self.referenced(node, "aria-labeledby"),
+            true => node.referenced("aria-labelledby"),
+            false => node.referenced("aria-labeledby"),
         }
     }
 

@@ -151,7 +151,7 @@ fn roles(page: &Page<'_>, scope: NodeRef<'_>) -> String {
     let mut by_role: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for node in elements(scope).filter(|&node| page.is_exposed(node)) {
         if let Some(role) =
-            role::role(page, node).filter(|role| !matches!(*role, "document" | "generic" | "none"))
+            role::role(node).filter(|role| !matches!(*role, "document" | "generic" | "none"))
         {
             by_role.entry(role).or_default().push(node);
         }

@@ -1,6 +1,5 @@
 //! An element's role (WAI-ARIA, and "ARIA in HTML" §4), as Chromium decides it.
 
-use super::page::Page;
 use crate::dom::forms;
 use crate::dom::tree::NodeRef;
 
@@ -42,8 +41,8 @@ pub(super) fn known_role(word: &str) -> Option<&'static str> {
     Some(role)
 }
 
-pub(super) fn role(page: &Page<'_>, node: NodeRef<'_>) -> Option<&'static str> {
-    explicit_role(node).or_else(|| implicit_role(page, node))
+pub(super) fn role(node: NodeRef<'_>) -> Option<&'static str> {
+    explicit_role(node).or_else(|| implicit_role(node))
 }
 
 fn explicit_role(node: NodeRef<'_>) -> Option<&'static str> {
@@ -92,7 +91,7 @@ fn has_author_name(node: NodeRef<'_>) -> bool {
         })
 }
 
-fn implicit_role(page: &Page<'_>, node: NodeRef<'_>) -> Option<&'static str> {
+fn implicit_role(node: NodeRef<'_>) -> Option<&'static str> {
     if !node.is_html() {
         return foreign_role(node);
     }
@@ -127,7 +126,7 @@ fn implicit_role(page: &Page<'_>, node: NodeRef<'_>) -> Option<&'static str> {
             "none"
         }
         "img" => "img",
-        "input" => return input_role(page, node),
+        "input" => return input_role(node),
         "ins" => "insertion",
         "li" if node.parent().and_then(explicit_role) == Some("none") => "none",
         "li" => "listitem",
@@ -168,9 +167,10 @@ fn foreign_role(node: NodeRef<'_>) -> Option<&'static str> {
 }
 
 /// Where "ARIA in HTML" gives a type no role, this is the one that Chromium reports, if ARIA has it.
-fn input_role(page: &Page<'_>, input: NodeRef<'_>) -> Option<&'static str> {
+fn input_role(input: NodeRef<'_>) -> Option<&'static str> {
     let has_list = || {
-        page.referenced(input, "list")
+        input
+            .referenced("list")
             .iter()
             .any(|list| list.is("datalist"))
     };
@@ -227,12 +227,12 @@ fn header_role(header: NodeRef<'_>) -> &'static str {
 }
 
 /// `aria-level`, or a heading's rank.
-pub(super) fn level(page: &Page<'_>, node: NodeRef<'_>) -> Option<u32> {
+pub(super) fn level(node: NodeRef<'_>) -> Option<u32> {
     let stated = node
         .attr("aria-level")
         .and_then(|level| level.trim().parse().ok());
     let rank = || node.html_tag().strip_prefix('h')?.parse().ok();
-    let default = || (role(page, node) == Some("heading")).then(|| rank().unwrap_or(2));
+    let default = || (role(node) == Some("heading")).then(|| rank().unwrap_or(2));
     stated.filter(|&level| level > 0).or_else(default)
 }
 

@@ -25,7 +25,7 @@ pub(super) fn search<'a>(
             Filter::Containing(text) => {
                 found.retain(|&node| text_of(page, node, locator).contains(text))
             }
-            Filter::Level(level) => found.retain(|&node| role::level(page, node) == Some(*level)),
+            Filter::Level(level) => found.retain(|&node| role::level(node) == Some(*level)),
             Filter::Checked(checked) => {
                 found.retain(|node| page.dom.element(node.id()).is_checked() == *checked);
             }
@@ -57,7 +57,7 @@ fn unfiltered<'a>(
         Kind::Role => {
             let wanted = role::known_role(wanted).ok_or_else(|| report::unknown_role(wanted))?;
             elements(scope)
-                .filter(|&node| role::role(page, node) == Some(wanted))
+                .filter(|&node| role::role(node) == Some(wanted))
                 .collect()
         }
         _ => elements(scope)

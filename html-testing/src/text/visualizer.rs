@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::collect::{Extras, collect};
 use super::extras;
 use crate::css::selector::Selector;
-use crate::css::sheet::{Sheet, Viewport};
+use crate::css::sheet::{GivenSheets, Viewport};
 use crate::dom::forms;
 use crate::dom::tree::{NodeId, NodeRef};
 use crate::error::{Error, OrRaise};
@@ -35,10 +35,7 @@ type Describe = dyn Fn(&Element) -> String + Send + Sync;
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Visualizer {
-    stylesheets: Vec<Arc<str>>,
-    viewport: Viewport,
-    /// The two fields above, parsed. Clones share it until one of them changes either.
-    sheet: Arc<OnceLock<Arc<Sheet>>>,
+    sheets: GivenSheets,
     shows_controls: bool,
     rules: Vec<(Selector, Arc<Describe>)>,
 }
@@ -53,15 +50,13 @@ impl Visualizer {
     ///
     /// As in a browser, a rule or declaration that does not parse is skipped.
     pub fn stylesheet(mut self, css: impl AsRef<str>) -> Self {
-        self.stylesheets.push(css.as_ref().into());
-        self.sheet = Arc::default();
+        self.sheets.push(css.as_ref());
         self
     }
 
     /// Sets the size of the screen for `@media`, in CSS pixels. The default is 1280 by 720.
     pub fn viewport(mut self, width: u32, height: u32) -> Self {
-        self.viewport = Viewport { width, height };
-        self.sheet = Arc::default();
+        self.sheets.set_viewport(Viewport { width, height });
         self
     }
 
@@ -121,18 +116,7 @@ impl Visualizer {
     /// Parses the input, and puts the stylesheets in front of any that it has.
     pub(super) fn subject(&self, html: &impl HtmlInput) -> Result<Subject, Error> {
         let mut subject = Subject::of(html)?;
-        let parse = |sources| Arc::new(Sheet::new(sources, self.viewport));
-        if !self.stylesheets.is_empty() || self.viewport != Viewport::default() {
-            subject
-                .dom
-                .set_sheet(match &subject.dom.sheet().sources[..] {
-                    [] => self
-                        .sheet
-                        .get_or_init(|| parse(self.stylesheets.clone()))
-                        .clone(),
-                    linked => parse([&self.stylesheets, linked].concat()),
-                });
-        }
+        subject.dom.apply(&self.sheets);
         Ok(subject)
     }
 
@@ -172,8 +156,9 @@ impl Visualizer {
 
 impl fmt::Debug for Visualizer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Viewport { width, height } = self.sheets.viewport();
         f.debug_struct("Visualizer")
-            .field("viewport", &(self.viewport.width, self.viewport.height))
+            .field("viewport", &(width, height))
             .field("form_controls", &self.shows_controls)
             .finish_non_exhaustive()
     }

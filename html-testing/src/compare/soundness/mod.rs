@@ -9,17 +9,18 @@ mod sink;
 mod syntax;
 mod watch;
 
-use crate::dom::parse::Mode;
+use crate::dom::parse::{Mode, check_noscript_limits, parse};
 use crate::error::{Error, OrRaise};
-use crate::page::input::source_of;
-use crate::page::{Dom, HtmlInput};
+use crate::page::HtmlInput;
+use crate::page::input::{Input, source_of};
 
 /// Checks for markup that a browser would repair in silence, and for duplicate ids.
 ///
 /// The error lists each problem with its line and column, and quotes the line. A fragment needs no
 /// doctype, and tags that the standard makes optional may be left out.
 ///
-/// A [`Dom`] is checked by the text that it was parsed from. An [`Element`](crate::Element) has been
+/// A [`Dom`](crate::Dom) is checked by the text that it was parsed from, and a driver's by each
+/// response that went into it. An [`Element`](crate::Element) has been
 /// repaired already, so little but its ids can still be wrong.
 ///
 /// ```
@@ -31,11 +32,22 @@ use crate::page::{Dom, HtmlInput};
 /// assert!(error.to_string().contains("line 1, column 9: stray end tag `</p>`"));
 /// ```
 pub fn check_well_formed(html: impl HtmlInput) -> Result<(), Error> {
-    let source = source_of(&html);
-    let is_document = Dom::from_text(&source, &Mode::Detect)?.is_document();
-    let source = source.strip_prefix('\u{feff}').unwrap_or(&source);
+    if let Input::Dom(dom) = html.as_input() {
+        for served in dom.served.iter() {
+            let place = format_args!("the response to {}", served.request);
+            check_source(&served.html).map_err(|error| error.context(place))?;
+        }
+    }
+    // Sound responses can still add up to a page that has an id twice.
+    check_source(&source_of(&html))
+}
+
+fn check_source(source: &str) -> Result<(), Error> {
+    let tree = parse(source, &Mode::Detect)?;
+    check_noscript_limits(source, &tree)?;
+    let source = source.strip_prefix('\u{feff}').unwrap_or(source);
     let source = source.replace("\r\n", "\n").replace('\r', "\n");
-    report::to_result(&source, watch::problems(&source, is_document))
+    report::to_result(&source, watch::problems(&source, tree.is_document()))
 }
 
 /// Asserts that [`check_well_formed`] finds no problem.

@@ -14,7 +14,7 @@ use super::nesting::{Nesting, Step};
 use super::report::{MAX_COUNTED, Problem, Span};
 use super::sink::{Builder, Handle, Node, Sink, open_elements};
 use super::syntax;
-use crate::dom::parse::{Context, MAX_DEPTH};
+use crate::dom::parse::Context;
 
 /// `source` has `\n` for every line end. Duplicate ids come last.
 pub(super) fn problems(source: &str, is_document: bool) -> Vec<Problem> {
@@ -32,7 +32,6 @@ pub(super) fn problems(source: &str, is_document: bool) -> Vec<Problem> {
         nesting: Nesting::default(),
         ids: HashMap::new(),
         duplicate_ids: Vec::new(),
-        has_stopped: false,
     };
     let options = TokenizerOpts {
         discard_bom: false,
@@ -75,7 +74,6 @@ struct Watcher<'a> {
     /// Where each id is first used, by where its `<template>` or `<noscript>` starts.
     ids: HashMap<(Option<usize>, String), usize>,
     duplicate_ids: Vec<Problem>,
-    has_stopped: bool,
 }
 
 impl Watcher<'_> {
@@ -216,12 +214,6 @@ impl Watcher<'_> {
             }
             None => {}
         }
-        // Only a `<noscript>` can hide such depth from the parse that has kept the limits.
-        if self.open.len() > MAX_DEPTH {
-            self.has_stopped = true;
-            let message = format!("nested deeper than the limit of {MAX_DEPTH} elements");
-            self.nesting.problems.push(Problem::new(span, message));
-        }
         result
     }
 
@@ -256,7 +248,7 @@ impl TokenSink for Shared<'_> {
 
     fn process_token(&self, token: Token, _line: u64) -> TokenSinkResult<Handle> {
         let mut watcher = self.0.borrow_mut();
-        if watcher.has_stopped || watcher.nesting.problems.len() >= MAX_COUNTED {
+        if watcher.nesting.problems.len() >= MAX_COUNTED {
             return TokenSinkResult::Continue;
         }
         watcher.process(token)

@@ -2,15 +2,13 @@
 
 use super::form;
 use super::page::Page;
-use super::scripts::needs_browser;
 use crate::dom::tree::NodeId;
 use crate::dom::validity::is_valid;
 use crate::driver::Result;
 
 /// `checkValidity()` on a control: fires `invalid` unless it is valid.
 pub(super) fn check(page: &mut Page, control: NodeId) -> Result<bool> {
-    let is_valid = is_valid(page.node(control))
-        .map_err(|pattern| needs_browser(format_args!("checking the pattern `{pattern}`")))?;
+    let is_valid = is_valid(page.node(control));
     if !is_valid {
         page.fire_invalid(control);
     }
