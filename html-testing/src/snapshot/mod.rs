@@ -12,6 +12,7 @@ mod naming;
 mod pages;
 mod site;
 mod store;
+mod usage;
 
 pub use file::SnapshotFile;
 #[cfg(feature = "fixtures")]

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anstyle::Style;
 
 use super::formats::{Difference, Output};
-use super::{SnapshotMode, disk, pages};
+use super::{SnapshotMode, disk, pages, usage};
 use crate::error::{Error, ErrorKind};
 
 /// The parts of a workbook whose diffs are printed. The report has them all.
@@ -33,6 +33,7 @@ pub(super) enum Passed {
 
 impl Check<'_> {
     pub(super) fn run(&self, output: &dyn Output) -> Result<Passed, Error> {
+        usage::record(self.path)?;
         if output.bytes().len() > disk::MAX_BYTES {
             return Err(disk::too_large("the snapshot"));
         }
