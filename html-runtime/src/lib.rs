@@ -13,6 +13,8 @@ mod attrs;
 mod buffer;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod component;
+#[cfg(feature = "std")]
+mod context;
 mod escape;
 #[cfg(feature = "fragment")]
 mod fragment;
@@ -26,6 +28,8 @@ mod serve;
 mod wrappers;
 
 pub use attrs::{AttrError, AttrValue, Attrs};
+#[cfg(feature = "std")]
+pub use context::{context, provide, provide_async};
 pub use hole::Render;
 pub use html::{Html, raw};
 /// ```
