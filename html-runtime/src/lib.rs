@@ -25,6 +25,8 @@ mod macros;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod place;
 mod serve;
+#[cfg(feature = "stream")]
+mod stream;
 mod wrappers;
 
 pub use attrs::{AttrError, AttrValue, Attrs};
@@ -46,6 +48,8 @@ pub use html::{Html, raw};
 /// );
 /// ```
 pub use html_macro::component;
+#[cfg(feature = "stream")]
+pub use stream::{HtmlStream, Later, stream};
 #[cfg(feature = "serde")]
 pub use wrappers::{Json, json};
 pub use wrappers::{Trusted, UrlPath, UrlQuery, trusted, url_path, url_query};

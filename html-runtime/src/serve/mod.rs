@@ -1,4 +1,4 @@
-//! `Html` as a response in each web framework. None of them copies the markup.
+//! `Html` and `HtmlStream` as a response in each web framework. None of them copies an `Html`.
 
 #[cfg(feature = "actix-web")]
 mod actix_web;
@@ -19,6 +19,7 @@ mod warp;
     feature = "poem",
     feature = "rocket",
     feature = "salvo",
+    feature = "stream",
     feature = "warp"
 ))]
 mod parts;

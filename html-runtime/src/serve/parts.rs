@@ -6,11 +6,14 @@ use bytes::Bytes;
 
 use crate::Html;
 
+#[allow(dead_code, reason = "a stream needs no framework")]
 pub(super) const CONTENT_TYPE: &str = "text/html; charset=utf-8";
 
-pub(super) fn body(html: Html) -> Bytes {
-    match Cow::<str>::from(html) {
-        Cow::Borrowed(markup) => markup.into(),
-        Cow::Owned(markup) => markup.into(),
+impl Html {
+    pub(crate) fn into_bytes(self) -> Bytes {
+        match Cow::<str>::from(self) {
+            Cow::Borrowed(markup) => markup.into(),
+            Cow::Owned(markup) => markup.into(),
+        }
     }
 }

@@ -1,0 +1,9 @@
+//! Streamed pages. Nothing here waits for time to pass: a test opens the gate of each slow part.
+
+mod browser;
+mod generated;
+mod markers;
+mod order;
+mod resources;
+mod sockets;
+mod support;
