@@ -13,9 +13,23 @@ impl IntoResponse for Html {
 
 #[cfg(feature = "stream")]
 impl IntoResponse for crate::HtmlStream {
-    fn into_response(self) -> Response {
+    fn into_response(mut self) -> Response {
+        use core::task::Poll;
+        use futures_util::stream::{StreamExt, poll_fn};
+
+        // Poem's server polls a failed connection once more, and would take the end of the stream
+        // for the end of a whole page.
+        let mut has_failed = false;
+        let chunks = poll_fn(move |task| {
+            if has_failed {
+                return Poll::Ready(Some(Err(std::io::Error::other("the page has failed"))));
+            }
+            let next = self.poll_next_unpin(task);
+            has_failed = matches!(next, Poll::Ready(Some(Err(_))));
+            next
+        });
         Response::builder()
             .content_type(CONTENT_TYPE)
-            .body(poem::Body::from_bytes_stream(self))
+            .body(poem::Body::from_bytes_stream(chunks))
     }
 }
