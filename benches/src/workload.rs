@@ -66,7 +66,7 @@ pub fn main(times: usize) -> Vec<Workload> {
         ),
         workload(
             "integers",
-            data::table(count, |_, random| random.integer()),
+            data::table(count / 10, |_, random| random.integer()),
             engines!(table),
         ),
         workload("teams", data::league(4 * times, LATIN, 0), engines!(teams)),

@@ -1,0 +1,5 @@
+include!("../shared.rs");
+
+fn main() {
+    compare(&*data::products(100), html::cards_as_tags, sailfish::cards);
+}
