@@ -4,8 +4,9 @@
 mod heap;
 
 use std::cell::RefCell;
+use std::future::poll_fn;
 use std::pin::pin;
-use std::task::{Context, Waker};
+use std::task::{Context, Poll, Waker};
 use std::thread;
 
 use html_runtime::{Html, attrs, component, html};
@@ -178,6 +179,88 @@ fn many_threads_render_one_template_at_different_sizes() {
                 for items in (0..300).map(|round| (round * 37 + thread * 11) % 150) {
                     assert_eq!(list(items).as_str(), expected(items));
                 }
+            });
+        }
+    });
+}
+
+#[track_caller]
+fn assert_fits(html: Html) {
+    let text = html.into_string();
+    let (len, capacity) = (text.len(), text.capacity());
+    assert!(capacity <= 2 * len + 256, "{len} bytes in {capacity}");
+}
+
+#[test]
+fn a_finished_render_fits_whatever_size_came_before() {
+    #[component]
+    fn Text(text: &str) -> Html {
+        html! { <p>{text}</p> }
+    }
+    let text = "a&b".repeat(400_000);
+    let swinging = (0..3000).map(|n| if n % 50 == 0 { 1500 } else { n % 90 });
+    let scattered = (0..2000).map(|n: usize| (n * 7919 % 1_200_000) >> (n % 19));
+    for len in swinging
+        .chain(0..3000)
+        .chain((0..3000).rev())
+        .chain(scattered.take(200))
+    {
+        let (text, dots) = (&text[..len], "..");
+        assert_fits(html! { <p>{text}</p> });
+        assert_fits(html! { {text}<a href="/${text}/${dots}"></a> }.clone());
+        assert_fits(html! { <a href="/${text}/${dots}"></a> });
+        assert_fits(Text(text));
+        assert_fits([text].into_iter().collect());
+    }
+}
+
+#[test]
+fn concurrent_renders_after_a_huge_one_are_small_from_start_to_finish() {
+    async fn render(text: &str) -> Html {
+        let mut polls = [Poll::Pending, Poll::Ready(text)].into_iter();
+        html! { <p>{poll_fn(|_| polls.next().unwrap()).await}</p> }
+    }
+    let all = |texts: &[&str]| -> Vec<Html> {
+        let task = &mut Context::from_waker(Waker::noop());
+        let mut renders: Vec<_> = texts.iter().map(|text| Box::pin(render(text))).collect();
+        assert!(
+            renders
+                .iter_mut()
+                .all(|render| render.as_mut().poll(task).is_pending())
+        );
+        let polls = renders.iter_mut().map(|render| render.as_mut().poll(task));
+        let finish = |poll| match poll {
+            Poll::Ready(html) => html,
+            Poll::Pending => unreachable!(),
+        };
+        polls.map(finish).collect()
+    };
+    all(&[&"x".repeat(10_000_000)]);
+    let (pages, used) = heap::measure(|| all(&["ten bytes."; 1000]));
+    assert!(used.peak < 15_000_000, "{used:?}");
+    pages.into_iter().for_each(assert_fits);
+}
+
+#[test]
+fn recursive_renders_fit() {
+    fn tree(depth: usize, made: &mut Vec<Html>) -> Html {
+        let html = html! { <ul>@for _ in 0..depth { <li>{tree(depth - 1, made)}</li> }</ul> };
+        made.push(html);
+        made.last().unwrap().clone()
+    }
+    for _ in 0..2 {
+        let mut all = Vec::new();
+        assert_fits(tree(6, &mut all));
+        all.into_iter().for_each(assert_fits);
+    }
+}
+
+#[test]
+fn renders_on_many_threads_fit() {
+    thread::scope(|scope| {
+        for thread in 0..4 {
+            scope.spawn(move || {
+                (0..500).for_each(|round| assert_fits(list((round * 37 % 400) >> (2 * thread))))
             });
         }
     });

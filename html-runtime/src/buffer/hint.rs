@@ -1,4 +1,5 @@
-//! What each template remembers of its last size, so that a render allocates once.
+//! What each template remembers of its last size, so that a render allocates once, and the bound on
+//! what a finished render holds.
 
 use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
@@ -6,8 +7,15 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::{Block, Buffer, SLACK};
 
-/// Blocks up to this size are recycled, and too small to be worth shrinking.
+/// Blocks up to this size are recycled. Their capacities are powers of two.
 pub(super) const SMALL: usize = 2048;
+
+/// A hint over this serves one render at a time. Otherwise each request that starts after one huge
+/// page would reserve as much.
+const HUGE: usize = 256 * 1024;
+
+/// A finished render holds at most twice its length and this.
+const SPARE: usize = 256;
 
 /// The capacity that a template's next render starts with.
 ///
@@ -17,14 +25,13 @@ pub(crate) struct SizeHint<'a>(pub &'a AtomicUsize);
 impl SizeHint<'_> {
     #[inline]
     pub(crate) fn start(self) -> Buffer {
-        Buffer::with_capacity(self.0.load(Relaxed))
+        let Block(ptr, cap) = first_block(self.0);
+        Buffer { ptr, len: 0, cap }
     }
 
     #[inline]
     pub(crate) fn finish(self, mut buffer: Buffer) -> Buffer {
-        let needed = buffer.len + SLACK;
-        // One comparison for `needed <= hint && hint <= 2 * needed`.
-        if self.0.load(Relaxed).wrapping_sub(needed) > needed {
+        if buffer.len + SLACK > self.0.load(Relaxed) || buffer.is_oversized() {
             // SAFETY: these are the buffer's parts, and the results replace them.
             Block(buffer.ptr, buffer.cap) =
                 unsafe { adjust_parts(self.0, buffer.ptr, buffer.len, buffer.cap) };
@@ -32,17 +39,47 @@ impl SizeHint<'_> {
         buffer
     }
 
-    fn adjust(self, mut buffer: Buffer) -> Buffer {
-        let hint = self.0.load(Relaxed);
-        let needed = buffer.len + SLACK;
-        if needed > hint || hint > SMALL || small_hint_may_fall() {
-            self.0.store(needed + needed / 8, Relaxed);
+    fn adjust(self, buffer: Buffer) -> Buffer {
+        let (hint, len) = (self.0.load(Relaxed), buffer.len);
+        if len + SLACK > hint || hint > SMALL || small_hint_may_fall() {
+            // Rounded up to a recycled block, a small hint must still be within the bound.
+            let margin = match len {
+                ..SMALL => (SLACK + len / 8).min(SPARE / 2),
+                _ => SLACK + len / 8,
+            };
+            self.0.store(len + margin, Relaxed);
         }
-        if buffer.cap > SMALL.max(2 * needed) {
-            buffer.edit(alloc::string::String::shrink_to_fit);
-        }
-        buffer
+        buffer.fitted()
     }
+}
+
+impl Buffer {
+    #[inline(always)]
+    fn is_oversized(&self) -> bool {
+        self.cap > 2 * self.len + SPARE
+    }
+
+    /// The same text, within the bound on what a finished render holds.
+    pub(crate) fn fitted(mut self) -> Self {
+        if self.is_oversized() {
+            if self.len <= SMALL {
+                return Self::copy_of(self.as_str());
+            }
+            self.edit(alloc::string::String::shrink_to_fit);
+        }
+        self
+    }
+}
+
+#[inline(never)]
+extern "C" fn first_block(hint: &AtomicUsize) -> Block {
+    let capacity = hint.load(Relaxed);
+    if capacity > HUGE {
+        // The end of this render sets it again.
+        hint.store(SMALL, Relaxed);
+    }
+    let (ptr, cap) = super::allocate(capacity);
+    Block(ptr, cap)
 }
 
 /// # Safety

@@ -68,6 +68,25 @@ impl Buffer {
             core::hint::assert_unchecked(self.len.unchecked_add(AFTER) <= self.cap);
         }
     }
+
+    /// Writes `scaled` over 10⁸, with no zeros at the end of its decimals.
+    #[inline(always)]
+    pub(super) fn push_decimal(&mut self, is_negative: bool, scaled: u64) {
+        let decimals = eight_digits(scaled % TEN_TO_THE_8);
+        let places = 8 - decimals.leading_zeros() as usize / 8;
+        // SAFETY: a sign, the 20 bytes that digits may touch, a point and eight decimals fit, and
+        // only ASCII that was written is counted.
+        unsafe {
+            let to = self.reserve_short(WIDEST + 8);
+            to.write(b'-');
+            let mut count = usize::from(is_negative);
+            count += write_digits(to.add(count), scaled / TEN_TO_THE_8);
+            to.add(count).write(b'.');
+            let decimals = (decimals | ZEROS).to_le();
+            to.add(count + 1).cast::<u64>().write_unaligned(decimals);
+            self.len += count + usize::from(places > 0) + places;
+        }
+    }
 }
 
 /// # Safety

@@ -1,12 +1,15 @@
 //! The text under every `Html`: a string that is either static or growing.
 #![allow(unsafe_code)]
 
+mod float;
 mod hint;
 mod integer;
 #[cfg(feature = "std")]
 mod pool;
+mod spelling;
 
 pub(crate) use hint::SizeHint;
+pub(crate) use spelling::Spelling;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -84,7 +87,6 @@ impl Buffer {
 
     /// Makes room for `extra` more bytes and returns where they go.
     #[inline(always)]
-    #[allow(dead_code, reason = "only the x86-64 kernel asks")]
     pub(crate) fn reserve(&mut self, extra: usize) -> *mut u8 {
         // SAFETY: no more than this can be allocated, so the result is the same.
         unsafe { self.reserve_short(extra.min(isize::MAX as usize)) }
@@ -127,7 +129,6 @@ impl Buffer {
 
     /// How many more bytes fit without growing.
     #[inline(always)]
-    #[allow(dead_code, reason = "only the x86-64 kernel asks")]
     pub(crate) fn room(&self) -> usize {
         self.cap.saturating_sub(self.len)
     }
@@ -227,6 +228,7 @@ pub(crate) unsafe fn copy_ends<T: Copy>(from: *const u8, to: *mut u8, len: usize
 }
 
 /// A new allocation, as its pointer and capacity.
+#[inline]
 fn allocate(capacity: usize) -> (NonNull<u8>, usize) {
     #[cfg(feature = "std")]
     return pool::take(capacity);

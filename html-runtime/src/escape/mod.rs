@@ -7,7 +7,7 @@ mod x86;
 
 use core::fmt::{self, Display, Write};
 
-use crate::buffer::Buffer;
+use crate::buffer::{Buffer, Spelling};
 
 /// The reference for a special character.
 pub(crate) const fn reference(byte: u8) -> Option<&'static str> {
@@ -20,6 +20,18 @@ pub(crate) const fn reference(byte: u8) -> Option<&'static str> {
         _ => None,
     }
 }
+
+static ESCAPED: Spelling = {
+    let mut spelling = Spelling::UNCHANGED;
+    let mut byte = 0;
+    while byte < 128 {
+        if let Some(reference) = reference(byte) {
+            spelling.set(byte, reference.as_bytes());
+        }
+        byte += 1;
+    }
+    spelling
+};
 
 impl Buffer {
     #[inline(never)]
@@ -36,6 +48,30 @@ impl Buffer {
             return x86::escape(self, text);
         }
         portable::escape(self, text);
+    }
+
+    /// Writes what `value` displays, escaped.
+    ///
+    /// # Panics
+    ///
+    /// As [`display`] does.
+    #[inline(never)]
+    pub(crate) fn push_displayed(&mut self, value: &dyn Display) {
+        struct Escaping<'a>(&'a mut Buffer);
+
+        impl Write for Escaping<'_> {
+            fn write_str(&mut self, piece: &str) -> fmt::Result {
+                // Most pieces are a few digits or a separator.
+                if piece.len() < 8 && self.0.room() >= 64 {
+                    self.0.push_spelled(&ESCAPED, piece);
+                } else {
+                    self.0.push_escaped(piece);
+                }
+                Ok(())
+            }
+        }
+
+        write_to(&mut Escaping(self), value);
     }
 }
 
@@ -54,7 +90,12 @@ pub(crate) fn display(value: &dyn Display, write: &mut dyn FnMut(&str)) {
         }
     }
 
-    write!(Pieces(write), "{value}")
+    write_to(&mut Pieces(write), value);
+}
+
+#[inline]
+fn write_to(to: &mut dyn Write, value: &dyn Display) {
+    fmt::write(to, format_args!("{value}"))
         .expect("a Display implementation returned an error unexpectedly");
 }
 

@@ -21,13 +21,5 @@ pub(super) fn escape(out: &mut Buffer, text: &str) {
 /// `v_htmlescape` links `std` whatever its features are.
 #[cfg(any(not(feature = "std"), test))]
 pub(super) fn escape_without_std(out: &mut Buffer, text: &str) {
-    let mut copied = 0;
-    for (at, byte) in text.bytes().enumerate() {
-        if let Some(reference) = super::reference(byte) {
-            out.push_str(&text[copied..at]);
-            out.push_str(reference);
-            copied = at + 1;
-        }
-    }
-    out.push_str(&text[copied..]);
+    out.push_spelled(&super::ESCAPED, text);
 }

@@ -6,26 +6,10 @@ use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
 use core::slice;
 
+use super::ESCAPED;
 use crate::buffer::{Block, Buffer, copy_ends};
 
 const BLOCK: usize = 32;
-
-/// Each special character's reference, with its length in the last byte, by the character's low
-/// five bits, in which all five differ.
-static REFERENCES: [[u8; 8]; 32] = {
-    let mut table = [[0; 8]; 32];
-    let mut byte = 0x20;
-    while byte < 0x40 {
-        if let Some(reference) = super::reference(byte) {
-            let entry = &mut table[byte as usize % 32];
-            let (text, _) = entry.split_at_mut(reference.len());
-            text.copy_from_slice(reference.as_bytes());
-            entry[7] = reference.len() as u8;
-        }
-        byte += 1;
-    }
-    table
-};
 
 /// Writes `text` escaped. The call does not borrow the buffer, so a template keeps it in registers.
 #[inline(always)]
@@ -197,7 +181,9 @@ fn escape_any(out: &mut Buffer, text: &str) {
     #[cfg(not(feature = "std"))]
     let supported = cfg!(target_feature = "avx2");
 
-    if supported {
+    if text.len() <= BLOCK {
+        out.push_spelled(&ESCAPED, text);
+    } else if supported {
         // SAFETY: the processor has AVX2.
         unsafe { escape_avx2(out, text) }
     } else {
@@ -251,7 +237,7 @@ unsafe fn escape_blocks(text: &[u8], to: *mut u8, room: usize) -> (usize, usize)
             while specials != 0 {
                 let at = specials.trailing_zeros() as usize;
                 specials &= specials - 1;
-                written += write_reference(to.add(written + at), *from.add(at)) - 1;
+                written += ESCAPED.write(*from.add(at), to.add(written + at)) - 1;
                 let after = _mm256_loadu_si256(from.add(at + 1).cast());
                 _mm256_storeu_si256(to.add(written + at + 1).cast(), after);
             }
@@ -297,7 +283,7 @@ fn escape_tail(out: &mut Buffer, text: &str) {
                 break;
             }
             specials &= specials - 1;
-            written += write_reference(to.add(written), *from.add(at));
+            written += ESCAPED.write(*from.add(at), to.add(written));
             read = at + 1;
         }
         out.advance(written);
@@ -319,17 +305,4 @@ unsafe fn copy_run(from: *const u8, to: *mut u8, len: usize) {
             copy_short(from, to, len);
         }
     }
-}
-
-/// Writes the reference for a special byte, and returns its length.
-///
-/// # Safety
-///
-/// `to` must be writable for eight bytes.
-#[inline(always)]
-unsafe fn write_reference(to: *mut u8, byte: u8) -> usize {
-    let entry = &REFERENCES[usize::from(byte % 32)];
-    // SAFETY: the caller's promise.
-    unsafe { to.cast::<[u8; 8]>().write(*entry) };
-    usize::from(entry[7])
 }

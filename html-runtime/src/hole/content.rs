@@ -1,5 +1,7 @@
 //! A value between tags, when its type has no `Render`.
 
+use core::fmt::Display;
+
 use super::{Sink, Value};
 use crate::Html;
 use crate::buffer::Buffer;
@@ -20,5 +22,10 @@ impl Sink for Content<'_> {
             Value::Int(number) => self.0.0.push_i64(number),
             _ => other(&mut self.0.0, value),
         }
+    }
+
+    #[inline]
+    fn take_displayed(self, value: &dyn Display) {
+        self.0.0.push_displayed(value);
     }
 }

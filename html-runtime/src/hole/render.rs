@@ -4,7 +4,6 @@ use alloc::string::String;
 
 use super::{for_each_collection, for_each_pointer};
 use crate::Html;
-use crate::escape::display;
 
 /// A value that stands for markup.
 ///
@@ -75,8 +74,8 @@ direct!(Html => |this, out| out.0.push_short(this.as_str()));
 direct!(bool => |this, out| out.0.push_str(if *this { "true" } else { "false" }));
 direct!(char => |this, out| out.0.push_escaped(this.encode_utf8(&mut [0; 4])));
 direct!(i128, u128 => |this, out| out.0.push_str(itoa::Buffer::new().format(*this)));
-direct!(f32, f64 => |this, out| display(this, &mut |digits| out.0.push_str(digits)));
-direct!(core::fmt::Arguments<'_> => |this, out| display(this, &mut |text| out.0.push_escaped(text)));
+direct!(f32, f64 => |this, out| out.0.push_float(*this));
+direct!(core::fmt::Arguments<'_> => |this, out| out.0.push_displayed(this));
 
 /// For types that are written inline, together with the markup before them.
 macro_rules! joined {
@@ -141,6 +140,6 @@ impl<T: Render> FromIterator<T> for Html {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
         let mut html = Self::new();
         html.extend(items);
-        html
+        Self(html.0.fitted())
     }
 }

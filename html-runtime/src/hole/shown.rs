@@ -7,7 +7,6 @@ use core::fmt::Display;
 use core::marker::PhantomData;
 
 use super::{Sink, Value, for_each_collection, list};
-use crate::buffer::Buffer;
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be written in this hole",
@@ -24,7 +23,7 @@ pub struct Inside<How>(PhantomData<How>);
 #[diagnostic::do_not_recommend]
 impl<T: Display + ?Sized> Shown<Displayed> for T {
     fn show(&self, sink: impl Sink) {
-        sink.take(Value::Str(Buffer::displaying(&self).as_str()));
+        sink.take_displayed(&self);
     }
 }
 

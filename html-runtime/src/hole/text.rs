@@ -35,7 +35,8 @@ plain!(char => |this| Value::Char(*this));
 plain!(str, String => |this| Value::Str(this));
 plain!(i8, i16, i32, i64, isize => |this| Value::Int(*this as i64));
 plain!(u8, u16, u32, u64, usize => |this| Value::Uint(*this as u64));
-plain!(i128, u128, f32, f64 => |this| Value::Number(Buffer::displaying(this).as_str()));
+plain!(f32, f64 => |this| Value::Number(Buffer::of_float(*this).as_str()));
+plain!(i128, u128 => |this| Value::Number(Buffer::displaying(this).as_str()));
 plain!(core::fmt::Arguments<'_> => |this| Value::Str(Buffer::displaying(this).as_str()));
 
 impl<T: Text> Text for Option<T> {

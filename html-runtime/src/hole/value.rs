@@ -29,8 +29,13 @@ pub enum Value<'a> {
 }
 
 /// A place that takes one value.
-pub trait Sink {
+pub trait Sink: Sized {
     fn take(self, value: Value<'_>);
+
+    /// Takes a value that is known only by what it displays.
+    fn take_displayed(self, value: &dyn Display) {
+        self.take(Value::Str(Buffer::displaying(value).as_str()));
+    }
 }
 
 impl Sink for &mut dyn FnMut(Value<'_>) {

@@ -1,9 +1,9 @@
 //! Percent-encoding, straight into the buffer.
 
-use crate::buffer::Buffer;
+use crate::buffer::{Buffer, Spelling};
 
-/// The bytes that stay as they are.
-pub(crate) struct Keep([bool; 256]);
+/// An encoding, by the bytes that stay as they are.
+pub(crate) struct Keep(Spelling);
 
 /// A path segment, a query's name or value, or a fragment.
 pub(crate) static COMPONENT: Keep = Keep::unreserved_and(b"");
@@ -16,35 +16,25 @@ pub(crate) static IN_CSS: Keep = Keep::unreserved_and(b"!#$%&*+,/:;=?@[]");
 
 impl Keep {
     const fn unreserved_and(more: &[u8]) -> Self {
-        let mut table = [false; 256];
+        let mut spelling = Spelling::PERCENT;
+        let mut byte = 0_u8;
+        while byte < 128 {
+            if byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_' | b'~') {
+                spelling.set(byte, &[byte]);
+            }
+            byte += 1;
+        }
         let mut index = 0;
-        while index < 128 {
-            let byte = index as u8;
-            table[index] =
-                byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_' | b'~');
-            index += 1;
-        }
-        index = 0;
         while index < more.len() {
-            table[more[index] as usize] = true;
+            spelling.set(more[index], &[more[index]]);
             index += 1;
         }
-        Self(table)
+        Self(spelling)
     }
 
+    #[inline(never)]
     pub(crate) fn encode(&self, out: &mut Buffer, text: &str) {
-        let mut run = 0;
-        for (at, byte) in text.bytes().enumerate() {
-            if !self.0[usize::from(byte)] {
-                if run < at {
-                    out.push_str(&text[run..at]);
-                }
-                out.push('%');
-                out.push_hex(byte, b"0123456789ABCDEF");
-                run = at + 1;
-            }
-        }
-        out.push_short(&text[run..]);
+        out.push_spelled(&self.0, text);
     }
 }
 

@@ -187,7 +187,10 @@ impl Sink for UrlHole<'_> {
         match (part, value) {
             (UrlPart::Segment | UrlPart::Component, Value::Uint(number)) => out.push_u64(number),
             (UrlPart::Segment | UrlPart::Component, Value::Int(number)) => out.push_i64(number),
-            (UrlPart::Segment, Value::Str(text)) => url.segment(out, text),
+            // Only a shorter one can be empty, `.` or `..`.
+            (UrlPart::Segment, Value::Str(text)) if text.len() > 2 => {
+                percent::COMPONENT.encode(out, text);
+            }
             (UrlPart::Component, Value::Str(text)) => percent::COMPONENT.encode(out, text),
             _ => url.write(out, part, value),
         }

@@ -3,7 +3,7 @@
 use super::{Host, Js, Plain, Setting, Srcdoc, Trigger, Url, css, plain};
 use crate::Html;
 use crate::hole::{Sink, Value};
-use html_syntax::facts::rules::{Booleans, Rule, Script, UrlPart};
+use html_syntax::facts::rules::{Booleans, Rule, Script, UrlPart, UrlRule};
 
 /// An attribute whose value is one hole. The text is its opening, such as ` title="`.
 pub struct Whole<'a>(pub &'a mut Html, pub &'a str, pub Rule, pub Booleans);
@@ -34,19 +34,32 @@ pub(crate) fn write_whole(whole: Whole<'_>, value: Value<'_>) -> Outcome {
             .0
             .push_str(opening.strip_suffix("=\"").unwrap_or(opening)),
         (Value::Str(text), _) if rule == Rule::Text => write_text(out, opening, text),
+        (Value::Str(text), _) if is_plain_url(rule, text) => write_text(out, opening, text),
+        (Value::Uint(number), _) if rule == Rule::Text => {
+            out.0.push_integer(opening, number, false);
+            out.0.push_str("\"");
+        }
+        (Value::Int(number), _) if rule == Rule::Text => {
+            out.0.push_integer(opening, number as u64, true);
+            out.0.push_str("\"");
+        }
         _ => return write_other(out, opening, rule, value),
     }
     Outcome::Written
 }
 
-#[inline(never)]
-#[allow(
-    improper_ctypes_definitions,
-    reason = "the ABI only says that nothing unwinds"
-)]
-extern "C" fn write_text(out: &mut Html, opening: &str, text: &str) {
-    out.0.push_short(opening);
-    out.0.push_escaped_after("", text);
+/// Whether `text` is one URL, of the commonest kinds, that needs no closer look.
+#[inline(always)]
+fn is_plain_url(rule: Rule, text: &str) -> bool {
+    matches!(
+        rule,
+        Rule::Url(UrlRule::Link | UrlRule::Image | UrlRule::Request)
+    ) && (text.starts_with('/') || text.starts_with("https://"))
+}
+
+#[inline(always)]
+fn write_text(out: &mut Html, opening: &str, text: &str) {
+    out.0.push_escaped_after(opening, text);
     out.0.push_str("\"");
 }
 

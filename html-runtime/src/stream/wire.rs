@@ -47,7 +47,7 @@ impl Output {
     }
 
     pub(super) fn take(&mut self) -> Html {
-        Html(mem::take(&mut self.markup))
+        Html(mem::take(&mut self.markup).fitted())
     }
 }
 
