@@ -26,7 +26,9 @@ pub use driver::{Browser, BrowserOptions};
 pub use error::{Error, ErrorKind};
 pub use page::{Dom, Element, HtmlInput, Node};
 pub use query::{
-    Locator, by_alt_text, by_css, by_label, by_placeholder, by_role, by_test_id, by_text,
+    Locator, aria_tree, assert_aria, assert_has, assert_has_no, by_alt_text, by_css, by_label,
+    by_placeholder, by_role, by_test_id, by_text, by_title, by_value, check_aria, check_has,
+    check_has_no,
 };
 pub use shallow::{Stubs, shallow};
 #[doc(hidden)]
@@ -35,7 +37,7 @@ pub use snapshot::__SnapshotSite;
 pub use snapshot::{Fixture, Fixtures};
 pub use snapshot::{SnapshotFile, SnapshotMode};
 pub use text::{
-    Visualizer, assert_contains_text, assert_text, check_contains_text, check_text, inner_text,
-    visualize,
+    Visualizer, assert_contains_text, assert_no_text, assert_text, check_contains_text,
+    check_no_text, check_text, inner_text, visualize,
 };
 pub use words::normalize_whitespace;

@@ -57,6 +57,7 @@ fn style_html(node: NodeRef<'_>, style: &mut Style) {
 }
 
 fn style_svg(node: NodeRef<'_>, style: &mut Style) {
+    style.is_undrawn |= is_svg_definition(node);
     if node.tag() == "text" {
         style.white_space = WhiteSpace::Collapse;
     }
@@ -71,6 +72,15 @@ fn style_svg(node: NodeRef<'_>, style: &mut Style) {
     if node.has_attr("visibility") && !node.attr_is("visibility", "inherit") {
         style.is_visible = node.attr_is("visibility", "visible");
     }
+}
+
+/// Whether this is drawn only where something else refers to it (SVG 2 §3.2.1, "never-rendered").
+pub(crate) fn is_svg_definition(node: NodeRef<'_>) -> bool {
+    node.is_svg()
+        && matches!(
+            node.tag(),
+            "clipPath" | "defs" | "marker" | "mask" | "pattern" | "symbol"
+        )
 }
 
 /// MathML Core, appendix A. A formula lays out each child as a block, as a flex container does.

@@ -2,6 +2,7 @@
 
 mod cascade;
 mod conditions;
+mod counters;
 pub(crate) mod declarations;
 pub(crate) mod defaults;
 mod layers;

@@ -17,9 +17,17 @@ pub(super) enum Property {
     Position,
     ContentVisibility,
     Content,
+    CounterReset,
+    CounterIncrement,
+    CounterSet,
 }
 
 impl Property {
+    /// In the order in which they apply.
+    pub(super) const COUNTERS: [Self; 3] =
+        [Self::CounterReset, Self::CounterIncrement, Self::CounterSet];
+
+    /// All but those.
     pub(super) const ALL: [Self; 8] = [
         Self::Display,
         Self::Visibility,
@@ -37,6 +45,9 @@ impl Property {
             "all" => &Self::ALL,
             "content" => &[Self::Content],
             "content-visibility" => &[Self::ContentVisibility],
+            "counter-increment" => &[Self::CounterIncrement],
+            "counter-reset" => &[Self::CounterReset],
+            "counter-set" => &[Self::CounterSet],
             "display" => &[Self::Display],
             "float" => &[Self::Float],
             "position" => &[Self::Position],
@@ -66,6 +77,8 @@ impl Property {
         Some(match (self, words.as_str()) {
             (Self::Content, "none" | "normal") => Value::Content(None),
             (Self::Content, _) => Value::Content(Some(Arc::new(Content::parse(text)?))),
+            (Self::CounterIncrement, _) => counters(text, 1)?,
+            (Self::CounterReset | Self::CounterSet, _) => counters(text, 0)?,
             (_, "") => return None,
             (Self::Display, _) => Value::Display(display(&words)?),
             (Self::WhiteSpace, _) => Value::WhiteSpace(white_space(&words)?),
@@ -95,6 +108,8 @@ pub(super) enum Value {
     /// For the properties that a [`Style`](super::values::Style) holds as a `bool`.
     Flag(bool),
     Content(Option<Arc<Content>>),
+    /// Names, each with its number.
+    Counters(Arc<[(String, i32)]>),
     Wide(WideKeyword),
     /// Has a `var()`, so it can be parsed only for a given element.
     Unresolved(Arc<str>),
@@ -166,6 +181,18 @@ fn keywords(text: &str) -> Option<String> {
     }
     words.make_ascii_lowercase();
     Some(words)
+}
+
+fn counters(text: &str, default: i32) -> Option<Value> {
+    let (mut parser, mut list) = (Parser::new(text), Vec::new());
+    while !parser.is_exhausted() {
+        let name = parser.expect_ident().ok()?.to_string();
+        list.push((
+            name,
+            parser.try_parse(Parser::expect_integer).unwrap_or(default),
+        ));
+    }
+    Some(Value::Counters(list.into()))
 }
 
 fn display(words: &str) -> Option<Display> {
@@ -244,7 +271,11 @@ pub(super) enum Piece {
     Attribute(String),
     OpenQuote,
     CloseQuote,
-    /// An image or a counter: it takes up room, and has no text here.
+    Counter {
+        name: String,
+        separator: Option<String>,
+    },
+    /// An image: it takes up room, and has no text here.
     Opaque,
 }
 
@@ -270,6 +301,19 @@ impl Content {
                         .expect_ident_cloned()
                         .ok()?;
                     Piece::Attribute(name.to_ascii_lowercase())
+                }
+                Token::Function(function)
+                    if function.to_ascii_lowercase().starts_with("counter") =>
+                {
+                    let mut arguments = Parser::new(skip_block(&mut parser));
+                    let name = arguments.expect_ident().ok()?.to_string();
+                    let separator = arguments
+                        .expect_comma()
+                        .and_then(|()| arguments.expect_string_cloned());
+                    Piece::Counter {
+                        name,
+                        separator: separator.ok().map(|text| text.to_string()),
+                    }
                 }
                 Token::Function(_) | Token::UnquotedUrl(_) => Piece::Opaque,
                 _ => return None,

@@ -46,7 +46,6 @@ impl Selector {
     }
 
     /// The DOM's `closest`.
-    #[cfg(feature = "htmx")]
     pub(crate) fn closest<'a>(&self, node: NodeRef<'a>) -> Option<NodeRef<'a>> {
         let mut caches = SelectorCaches::default();
         node.self_and_ancestors()

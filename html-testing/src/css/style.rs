@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::cascade::{Applied, Matcher, Priority, winner};
+use super::counters::Counters;
 use super::defaults::{self, default_style};
-use super::properties::{Piece, Property, Value, WideKeyword};
+use super::properties::{Content, Piece, Property, Value, WideKeyword};
 use super::pseudo::PseudoElement;
 use super::rules::Block;
 use super::sheet::Sheet;
@@ -31,6 +32,8 @@ pub(crate) struct Generated {
     pub text: String,
     /// What a screen reader is told in place of the text.
     pub alternative: Option<String>,
+    /// Whether what a screen reader is told has no quotation mark, counter or image in it.
+    pub is_literal: bool,
 }
 
 impl Styles {
@@ -51,6 +54,8 @@ impl Styles {
             matcher: Matcher::new(sheet, &own),
             variables: Variables::default(),
             applied: Vec::new(),
+            counters: Counters::default(),
+            afters: Vec::new(),
             open: vec![Parent {
                 style: top,
                 shows_content: true,
@@ -73,10 +78,7 @@ impl Styles {
                 Some(Edge::Open(node)) if node.id() != NodeId::ROOT => {
                     pass.styles.nodes[node.id().index()] = pass.inherited(node);
                 }
-                Some(Edge::Close(node)) if node.is_element() => {
-                    pass.open.pop();
-                    pass.matcher.close();
-                }
+                Some(Edge::Close(node)) if node.is_element() => pass.close_element(node),
                 Some(_) => {}
                 None => drop(walks.pop()),
             }
@@ -103,11 +105,20 @@ impl Styles {
 
     pub(crate) fn is_visible(&self, node: NodeRef<'_>) -> bool {
         let style = self.of(node);
-        style.is_rendered && style.is_visible
+        style.is_rendered && style.is_visible && !style.is_undrawn
     }
 
     /// Why the node is hidden, as a clause such as "`<p hidden>` has the `hidden` attribute".
     pub(crate) fn why_hidden(&self, node: NodeRef<'_>) -> Option<String> {
+        if let Some(definition) = node
+            .self_and_ancestors()
+            .find(|&node| defaults::is_svg_definition(node))
+        {
+            return Some(format!(
+                "{} is a definition, which is not drawn",
+                definition.describe().brief()
+            ));
+        }
         let is_left_out = |node: &NodeRef<'_>| !self.of(*node).is_rendered;
         let is_invisible = |node: &NodeRef<'_>| !self.of(*node).is_visible;
         let outermost = (node.self_and_ancestors().take_while(is_left_out).last())
@@ -147,6 +158,13 @@ struct Parent {
     blockifies: bool,
 }
 
+/// What a box does with counters.
+#[derive(Default)]
+struct Counting {
+    changes: Vec<(Property, Value)>,
+    content: Option<Arc<Content>>,
+}
+
 struct Pass<'a> {
     styles: Styles,
     matcher: Matcher<'a>,
@@ -154,6 +172,9 @@ struct Pass<'a> {
     /// What applies to the current element, in rising priority.
     applied: Vec<Applied<'a>>,
     open: Vec<Parent>,
+    counters: Counters,
+    /// The `::after` of open elements, which counts only once their children have.
+    afters: Vec<(NodeId, Counting)>,
 }
 
 impl Pass<'_> {
@@ -203,6 +224,10 @@ impl Pass<'_> {
         style.skips_content &= style.display.can_skip_content() || defaults::is_replaced(node);
         self.styles.nodes[node.id().index()] = style;
         self.note_cause(node, style);
+        if style.is_rendered {
+            let changes = self.counter_changes(node, None);
+            self.counters.change(&changes, self.open.len());
+        }
 
         let mut own = Parent {
             style,
@@ -226,6 +251,39 @@ impl Pass<'_> {
             self.add_pseudo_elements(node, own);
         }
         self.open.push(own);
+    }
+
+    fn close_element(&mut self, node: NodeRef<'_>) {
+        if let Some((_, after)) = self.afters.pop_if(|(id, _)| *id == node.id()) {
+            self.count(node, 1, &after, self.open.len());
+        }
+        self.open.pop();
+        self.counters.leave(self.open.len());
+        self.matcher.close();
+    }
+
+    fn counter_changes(
+        &mut self,
+        node: NodeRef<'_>,
+        pseudo: Option<PseudoElement>,
+    ) -> Vec<(Property, Value)> {
+        let value = |property| Some((property, self.value(node, pseudo, property)?));
+        Property::COUNTERS.into_iter().filter_map(value).collect()
+    }
+
+    /// Lets the `::before` (0) or `::after` (1) of `node` count, and fills in its alternative text.
+    fn count(&mut self, node: NodeRef<'_>, side: usize, counting: &Counting, depth: usize) {
+        self.counters.change(&counting.changes, depth);
+        let pieces = counting
+            .content
+            .as_ref()
+            .and_then(|content| content.alternative.as_deref());
+        if let Some(sides) = self.styles.generated.get_mut(&node.id())
+            && let Some(generated) = &mut sides[side]
+        {
+            generated.alternative =
+                pieces.map(|pieces| text_of(pieces, node, Some(&self.counters)));
+        }
     }
 
     /// Lays the winning declarations over `default`.
@@ -337,27 +395,39 @@ impl Pass<'_> {
             (PseudoElement::Before, Piece::OpenQuote),
             (PseudoElement::After, Piece::CloseQuote),
         ];
-        let generated = sides.map(|(side, quote)| {
-            let (text, alternative) = match self.value(node, Some(side), Property::Content) {
+        let [(before, first), (after, last)] = sides.map(|(side, quote)| {
+            let (text, content) = match self.value(node, Some(side), Property::Content) {
                 Some(Value::Content(Some(content))) => {
-                    let alternative = content.alternative.as_deref();
-                    (
-                        text_of(&content.shown, node),
-                        alternative.map(|pieces| text_of(pieces, node)),
-                    )
+                    (text_of(&content.shown, node, None), Some(content))
                 }
-                None if node.is("q") => (text_of(&[quote], node), None),
-                _ => return None,
+                None if node.is("q") => (text_of(&[quote], node, None), None),
+                _ => return Default::default(),
             };
             let style = self.cascade(node, Some(side), own.style.inherited(), own);
-            (style.display != Display::None).then_some(Generated {
-                style,
-                text,
-                alternative,
-            })
+            if style.display == Display::None {
+                return Default::default();
+            }
+            let changes = self.counter_changes(node, Some(side));
+            let is_literal = content.as_ref().is_some_and(|content| {
+                let pieces = content.alternative.as_ref().unwrap_or(&content.shown);
+                pieces
+                    .iter()
+                    .all(|piece| matches!(piece, Piece::Text(_) | Piece::Attribute(_)))
+            });
+            (
+                Some(Generated {
+                    style,
+                    text,
+                    alternative: None,
+                    is_literal,
+                }),
+                Counting { changes, content },
+            )
         });
-        if generated.iter().any(Option::is_some) {
-            self.styles.generated.insert(node.id(), generated);
+        if before.is_some() || after.is_some() {
+            self.styles.generated.insert(node.id(), [before, after]);
+            self.count(node, 0, &first, self.open.len() + 1);
+            self.afters.push((node.id(), last));
         }
         let first_letter = Some(PseudoElement::FirstLetter);
         if let Some(Value::Transform(transform)) =
@@ -377,20 +447,27 @@ fn value_in(style: Style, property: Property) -> Value {
         Property::Float => Value::Flag(style.floats),
         Property::Position => Value::Flag(style.is_positioned),
         Property::ContentVisibility => Value::Flag(style.skips_content),
-        Property::Content => Value::Content(None),
+        Property::Content
+        | Property::CounterReset
+        | Property::CounterIncrement
+        | Property::CounterSet => Value::Content(None),
     }
 }
 
-fn text_of(pieces: &[Piece], node: NodeRef<'_>) -> String {
+fn text_of(pieces: &[Piece], node: NodeRef<'_>, counters: Option<&Counters>) -> String {
     let is_inner_quote = || node.ancestors().any(|node| node.is("q"));
-    let texts = pieces.iter().map(|piece| match piece {
-        Piece::Text(text) => text,
-        Piece::Attribute(name) => node.attr(name).unwrap_or(""),
-        Piece::OpenQuote if is_inner_quote() => "‘",
-        Piece::CloseQuote if is_inner_quote() => "’",
-        Piece::OpenQuote => "“",
-        Piece::CloseQuote => "”",
-        Piece::Opaque => "\u{fffc}",
-    });
-    texts.collect()
+    let mut text = String::new();
+    for piece in pieces {
+        match (piece, counters) {
+            (Piece::Text(own), _) => text.push_str(own),
+            (Piece::Attribute(name), _) => text.push_str(node.attr(name).unwrap_or("")),
+            (Piece::OpenQuote, _) => text.push(if is_inner_quote() { '‘' } else { '“' }),
+            (Piece::CloseQuote, _) => text.push(if is_inner_quote() { '’' } else { '”' }),
+            (Piece::Counter { name, separator }, Some(counters)) => {
+                text.push_str(&counters.text(name, separator.as_deref()))
+            }
+            (Piece::Counter { .. } | Piece::Opaque, _) => text.push('\u{fffc}'),
+        }
+    }
+    text
 }

@@ -100,6 +100,8 @@ pub(crate) struct Style {
     pub skips_content: bool,
     /// Whether the node takes part in layout: neither it nor an ancestor is left out.
     pub is_rendered: bool,
+    /// Whether the node is in an SVG definition, which `innerText` reads though nobody sees it.
+    pub is_undrawn: bool,
 }
 
 impl Style {
@@ -115,6 +117,7 @@ impl Style {
             transform: self.transform,
             is_visible: self.is_visible,
             is_rendered: true,
+            is_undrawn: self.is_undrawn,
             ..Self::default()
         }
     }

@@ -48,6 +48,12 @@ impl Description<'_> {
 impl fmt::Display for Description<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let node = self.node;
+        if !node.is_element() {
+            return f.write_str(&reveal(&shorten(
+                &normalize_whitespace(node.text_content()),
+                60,
+            )));
+        }
         if !self.is_brief {
             let tag = serialize::start_tag(node);
             return match tag.char_indices().nth(120) {

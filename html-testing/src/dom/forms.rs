@@ -105,7 +105,7 @@ pub(crate) fn labels(control: NodeRef<'_>) -> Vec<NodeRef<'_>> {
     labels.map(|&id| tree.get(id)).collect()
 }
 
-/// The labelable controls that belong to a form, in document order.
+/// The hidden inputs and labelable controls that belong to a form, in document order.
 pub(crate) fn controls_of(form: NodeRef<'_>) -> impl Iterator<Item = NodeRef<'_>> {
     let tree = form.tree();
     let controls = tree
@@ -159,7 +159,7 @@ pub(crate) fn is_disabled(node: NodeRef<'_>) -> bool {
         .any(|(child, parent)| {
             parent.is("fieldset")
                 && parent.has_attr("disabled")
-                && parent.children().find(|node| node.is("legend")) != Some(child)
+                && (!child.is("legend") || child.previous_siblings().any(|node| node.is("legend")))
         })
 }
 
@@ -263,6 +263,23 @@ pub(crate) fn value(node: NodeRef<'_>) -> Option<String> {
         "button" | "data" | "meter" | "progress" => attribute.unwrap_or("").to_owned(),
         _ => return None,
     })
+}
+
+/// The names and values that a control submits, unless it is a button or a file input.
+pub(crate) fn entries(control: NodeRef<'_>) -> Vec<(String, String)> {
+    let sources = match (control.html_tag(), input_type(control)) {
+        _ if is_disabled(control) => return Vec::new(),
+        (_, "button" | "file" | "image" | "reset" | "submit") => return Vec::new(),
+        (_, "checkbox" | "radio") if !is_checked(control) => return Vec::new(),
+        ("select", _) => selected_options(control),
+        ("input" | "textarea", _) => vec![control],
+        _ => return Vec::new(),
+    };
+    let name = control.attr("name").filter(|name| !name.is_empty());
+    let enabled = sources.into_iter().filter(|&source| !is_disabled(source));
+    enabled
+        .filter_map(|source| Some((name?.to_owned(), value(source)?)))
+        .collect()
 }
 
 /// The "value sanitization algorithm" of an `<input>`'s type.

@@ -23,7 +23,7 @@ impl Clone for Index {
 
 #[derive(Debug, Default)]
 pub(super) struct Controls {
-    /// Each form's labelable controls, in document order.
+    /// Each form's hidden inputs and labelable controls, in document order.
     pub of_form: HashMap<NodeId, Vec<NodeId>>,
     /// Each control's `<label>` elements, in document order.
     pub labels: HashMap<NodeId, Vec<NodeId>>,
@@ -62,7 +62,7 @@ impl Controls {
             {
                 controls.labels.entry(control.id()).or_default().push(id);
             }
-            if !forms::is_labelable(node) {
+            if !forms::is_labelable(node) && !node.is("input") {
                 continue;
             }
             let form = forms::form_owner(node).map(NodeRef::id);

@@ -90,13 +90,6 @@ impl Element {
         forms::value(self.node())
     }
 
-    /// Whether this is a checked checkbox or radio button, a chosen option, or has `aria-checked="true"`.
-    pub fn is_checked(&self) -> bool {
-        let node = self.node();
-        forms::is_checked(node)
-            || (!forms::is_checkable(node) && node.attr_is("aria-checked", "true"))
-    }
-
     /// Whether this control is disabled, by its own attribute or by a `fieldset` or `optgroup`.
     pub fn is_disabled(&self) -> bool {
         forms::is_disabled(self.node())

@@ -132,6 +132,24 @@ impl Dom {
             .map_err(|error| error.context(format_args!("cannot read {}", path.display())))
     }
 
+    /// The same page with a stylesheet that it links to, so that every helper knows what that hides.
+    ///
+    /// It comes after those added earlier and before the page's own `<style>` elements.
+    ///
+    /// ```
+    /// use html_testing::{Dom, assert_has_no, by_role};
+    ///
+    /// let page = Dom::parse("<button class=off>Pay</button>").with_stylesheet(".off { display: none }");
+    /// assert_has_no(&page, by_role("button"));
+    /// ```
+    #[must_use]
+    pub fn with_stylesheet(mut self, css: impl AsRef<str>) -> Self {
+        let mut sources = self.sheet.sources.clone();
+        sources.push(Arc::<str>::from(css.as_ref()).into());
+        self.set_linked_css(sources);
+        self
+    }
+
     /// Whether the HTML was parsed as a whole document, and not as a fragment.
     pub fn is_document(&self) -> bool {
         self.tree.is_document()
@@ -192,7 +210,6 @@ impl Dom {
     }
 
     /// Sets the stylesheets that the page links to. They outlast edits of the tree.
-    #[cfg(feature = "htmx")]
     pub(crate) fn set_linked_css(&mut self, sources: Vec<impl Into<crate::css::source::Source>>) {
         let sources = sources.into_iter().map(Into::into).collect();
         let imports = self.sheet.style_imports.clone();

@@ -3,10 +3,10 @@
 
 use std::collections::HashSet;
 
-use super::page::{Page, is_muted};
+use super::exposure::{is_exposed, is_muted, is_rendered, labelled_by};
 use super::role::{self, role};
 use crate::css::defaults::{is_replaced, is_summary};
-use crate::css::style::Generated;
+use crate::css::style::{Generated, Styles};
 use crate::css::values::{Display, Transform};
 use crate::dom::forms;
 use crate::dom::parse::MAX_DEPTH;
@@ -14,18 +14,55 @@ use crate::dom::tree::{NodeId, NodeRef};
 use crate::text::transform;
 use crate::words::normalize_whitespace;
 
-pub(super) fn name(page: &Page<'_>, node: NodeRef<'_>) -> String {
-    Namer::new(page, false).name(node)
+pub(crate) fn name(styles: &Styles, node: NodeRef<'_>) -> String {
+    Namer::new(styles, false).name(node)
 }
 
-/// Whether `wanted` is the element's name, with `text-transform` applied or as the markup has it.
-pub(super) fn is_named(page: &Page<'_>, node: NodeRef<'_>, wanted: &str) -> bool {
-    name(page, node) == wanted || Namer::new(page, true).name(node) == wanted
+/// The name without `text-transform`.
+pub(super) fn name_as_written(styles: &Styles, node: NodeRef<'_>) -> String {
+    Namer::new(styles, true).name(node)
+}
+
+/// The text of the elements that an attribute such as `aria-describedby` names.
+pub(crate) fn referenced_text(styles: &Styles, node: NodeRef<'_>, attribute: &str) -> String {
+    let text = |other| Namer::new(styles, false).referenced(other, Walk::default());
+    let texts: Vec<_> = node.referenced(attribute).into_iter().map(text).collect();
+    normalize_whitespace(texts.join(" "))
+}
+
+/// The accessible description (§4.2 and HTML-AAM §4.2). What gave the name is not said again.
+pub(super) fn description(styles: &Styles, node: NodeRef<'_>) -> String {
+    let attr = |name| normalize_whitespace(node.attr(name).unwrap_or(""));
+    let stated = [
+        referenced_text(styles, node, "aria-describedby"),
+        attr("aria-description"),
+    ];
+    let child = |tag| {
+        let child = node.child_elements().find(|child| child.tag() == tag);
+        normalize_whitespace(child.map(NodeRef::text_content).unwrap_or_default())
+    };
+    let mut native = match node.html_tag() {
+        "" => vec![child("desc"), child("title")],
+        "table" => vec![child("caption")],
+        _ if is_summary(node) => vec![normalize_whitespace(node.text_content())],
+        _ => forms::button_face(node)
+            .map(|_| attr("value"))
+            .into_iter()
+            .collect(),
+    };
+    native.push(attr("title"));
+    let name = name_as_written(styles, node);
+    native.retain(|text| *text != name);
+    stated
+        .into_iter()
+        .chain(native)
+        .find(|text| !text.is_empty())
+        .unwrap_or_default()
 }
 
 /// Each text that labels the element: its `aria-label`, what `aria-labelledby` names (whole and in
 /// parts), and its `<label>` elements. Each is there as shown and as written.
-pub(super) fn labels(page: &Page<'_>, node: NodeRef<'_>) -> Vec<String> {
+pub(super) fn labels(styles: &Styles, node: NodeRef<'_>) -> Vec<String> {
     let mut labels: Vec<_> = node
         .attr("aria-label")
         .map(normalize_whitespace)
@@ -33,17 +70,16 @@ pub(super) fn labels(page: &Page<'_>, node: NodeRef<'_>) -> Vec<String> {
         .collect();
     for is_as_written in [false, true] {
         let text = |label: NodeRef<'_>, is_referenced| {
-            let mut namer = Namer::new(page, is_as_written);
+            let mut namer = Namer::new(styles, is_as_written);
             namer.visited.insert(node.id());
             let walk = Walk {
                 depth: 1,
                 is_referenced,
-                includes_hidden: !page.is_exposed(label),
+                includes_hidden: !is_exposed(styles, label),
             };
             namer.element(label, walk).text
         };
-        let parts: Vec<_> = page
-            .labelled_by(node)
+        let parts: Vec<_> = labelled_by(node)
             .iter()
             .map(|&label| text(label, true))
             .collect();
@@ -88,8 +124,8 @@ struct Name {
     is_from_content: bool,
 }
 
-struct Namer<'a, 'p> {
-    page: &'a Page<'p>,
+struct Namer<'a> {
+    styles: &'a Styles,
     visited: HashSet<NodeId>,
     /// Whether `text-transform` is left out.
     is_as_written: bool,
@@ -99,18 +135,18 @@ fn unless_blank(text: impl Into<String>) -> Option<String> {
     Some(text.into()).filter(|text| !text.trim_ascii().is_empty())
 }
 
-impl<'a, 'p> Namer<'a, 'p> {
+impl<'a> Namer<'a> {
     fn name(mut self, node: NodeRef<'_>) -> String {
         let walk = Walk {
-            includes_hidden: !self.page.is_exposed(node),
+            includes_hidden: !is_exposed(self.styles, node),
             ..Walk::default()
         };
         normalize_whitespace(self.element(node, walk).text)
     }
 
-    fn new(page: &'a Page<'p>, is_as_written: bool) -> Self {
+    fn new(styles: &'a Styles, is_as_written: bool) -> Self {
         Self {
-            page,
+            styles,
             is_as_written,
             visited: HashSet::new(),
         }
@@ -122,7 +158,7 @@ impl<'a, 'p> Namer<'a, 'p> {
             return Name::default();
         }
         let role = role(node).unwrap_or("");
-        let is_seen = walk.includes_hidden || self.page.styles().of(node).is_visible;
+        let is_seen = walk.includes_hidden || self.styles.of(node).is_visible;
         if is_seen && let Some(text) = self.stated(node, role, walk, is_new) {
             return Name {
                 text,
@@ -166,7 +202,7 @@ impl<'a, 'p> Namer<'a, 'p> {
             return Some(value);
         }
         if !walk.is_referenced {
-            let labels = self.page.labelled_by(node).into_iter();
+            let labels = labelled_by(node).into_iter();
             let texts: Vec<_> = labels.map(|label| self.referenced(label, walk)).collect();
             if let Some(text) = unless_blank(texts.join(" ")) {
                 return Some(text);
@@ -179,7 +215,7 @@ impl<'a, 'p> Namer<'a, 'p> {
     }
 
     fn referenced(&mut self, label: NodeRef<'_>, walk: Walk) -> String {
-        let includes_hidden = !self.page.is_exposed(label);
+        let includes_hidden = !is_exposed(self.styles, label);
         self.element(
             label,
             Walk {
@@ -208,24 +244,44 @@ impl<'a, 'p> Namer<'a, 'p> {
                 let stated = node.attr("aria-valuetext").or(node.attr("aria-valuenow"));
                 stated.map(str::to_owned).or_else(|| forms::value(node))
             }
-            "combobox" | "searchbox" | "textbox" => Some(node.text_content()),
-            "listbox" => {
-                let chosen = node
-                    .descendants()
-                    .filter(|node| node.attr_is("aria-selected", "true"));
-                Some(
-                    chosen
-                        .map(NodeRef::text_content)
-                        .collect::<Vec<_>>()
-                        .join(" "),
-                )
+            "searchbox" | "textbox" => Some(node.text_content()),
+            "combobox" | "listbox" => {
+                let owned = node.referenced("aria-owns");
+                let parts = || {
+                    let trees = [node].into_iter().chain(owned.iter().copied());
+                    trees
+                        .flat_map(|top| [top].into_iter().chain(top.descendants()))
+                        .skip(1)
+                };
+                let chosen: Vec<_> = parts()
+                    .filter(|part| part.attr_is("aria-selected", "true"))
+                    .map(|option| {
+                        option
+                            .attr("aria-label")
+                            .and_then(unless_blank)
+                            .unwrap_or_else(|| option.text_content())
+                    })
+                    .collect();
+                if role == "listbox" || !chosen.is_empty() {
+                    return Some(chosen.join(" "));
+                }
+                // What is left without the options is the value that the box shows.
+                let is_in_list = |text: NodeRef<'_>| {
+                    let mut path = text.ancestors().take_while(|&outer| outer != node);
+                    path.any(|outer| matches!(self::role(outer), Some("listbox" | "option")))
+                };
+                let typed = parts()
+                    .find(|&part| forms::is_text_field(part))
+                    .and_then(forms::value);
+                let texts = node.descendants().filter(|&text| !is_in_list(text));
+                typed.or_else(|| Some(texts.filter_map(NodeRef::as_text).collect()))
             }
             _ => None,
         }
     }
 
     fn native_labels(&mut self, node: NodeRef<'_>, walk: Walk) -> Option<String> {
-        let page = self.page;
+        let styles = self.styles;
         let labels = forms::labels(node);
         // In Chromium a label ends the search even when it has no text.
         if labels
@@ -235,7 +291,7 @@ impl<'a, 'p> Namer<'a, 'p> {
             return None;
         }
         let labels = labels.iter();
-        let shown = labels.filter(|&&label| walk.includes_hidden || page.is_exposed(label));
+        let shown = labels.filter(|&&label| walk.includes_hidden || is_exposed(styles, label));
         let texts: Vec<_> = shown
             .map(|&label| self.element(label, walk.deeper()).text)
             .collect();
@@ -251,7 +307,7 @@ impl<'a, 'p> Namer<'a, 'p> {
         };
         let mut child = |tag| {
             let child = node.child_elements().find(|child| child.is(tag))?;
-            let is_shown = walk.includes_hidden || self.page.is_exposed(child);
+            let is_shown = walk.includes_hidden || is_exposed(self.styles, child);
             is_shown
                 .then(|| self.element(child, walk.deeper()).text)
                 .and_then(unless_blank)
@@ -287,17 +343,17 @@ impl<'a, 'p> Namer<'a, 'p> {
 
     /// Step 2F, "name from content".
     fn content(&mut self, node: NodeRef<'_>, walk: Walk) -> String {
-        let page = self.page;
-        let mut text = generated_text(page.styles().before(node));
+        let styles = self.styles;
+        let mut text = generated_text(styles.before(node));
         for child in node.children() {
             let is_skipped = matches!(
                 child.tag(),
                 "noscript" | "rt" | "script" | "style" | "template"
             );
-            if is_skipped || !(walk.includes_hidden || page.is_rendered(child)) {
+            if is_skipped || !(walk.includes_hidden || is_rendered(styles, child)) {
                 continue;
             }
-            let style = page.styles().of(child);
+            let style = styles.of(child);
             if let Some(own) = child
                 .as_text()
                 .filter(|_| style.is_visible || walk.includes_hidden)
@@ -327,9 +383,9 @@ impl<'a, 'p> Namer<'a, 'p> {
                 text.extend([space, &name.text, space]);
             }
         }
-        text.push_str(&generated_text(page.styles().after(node)));
+        text.push_str(&generated_text(styles.after(node)));
         for owned in node.referenced("aria-owns") {
-            if !self.visited.contains(&owned.id()) && page.is_exposed(owned) {
+            if !self.visited.contains(&owned.id()) && is_exposed(styles, owned) {
                 text.extend([" ", &self.element(owned, walk.deeper()).text]);
             }
         }

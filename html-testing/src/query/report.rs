@@ -5,28 +5,29 @@ use std::fmt::Display;
 
 use similar::TextDiff;
 
+use super::exposure::{is_exposed, is_muted};
 use super::locator::{Filter, Kind, Locator};
-use super::page::{Page, is_muted};
 use super::search::{elements, is_in_reach, keys, own_text, search};
 use super::{name, role};
 use crate::dom::tree::NodeRef;
 use crate::error::{Error, ErrorKind, shorten};
+use crate::page::Dom;
 
 /// The most entries in a list of what was found.
 const LISTED: usize = 10;
 
-pub(super) fn not_found(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> Error {
-    let hidden = hidden_matches(page, scope, locator);
+pub(super) fn not_found(dom: &Dom, scope: NodeRef<'_>, locator: &Locator) -> Error {
+    let hidden = hidden_matches(dom, scope, locator);
     let is_explained = hidden.is_some()
-        || search(page, scope, &locator.up_to(0)).is_ok_and(|found| !found.is_empty());
+        || search(dom, scope, &locator.up_to(0)).is_ok_and(|found| !found.is_empty());
     let sections = [
         hidden,
-        wider_matches(page, scope, locator),
+        wider_matches(dom, scope, locator),
         match locator.kind {
-            Kind::Role => Some(roles(page, scope)),
+            Kind::Role => Some(roles(dom, scope)),
             _ if is_explained => None,
-            Kind::Css => Some(near_selector(page, scope, &locator.text)),
-            _ => Some(near_keys(page, scope, locator)),
+            Kind::Css => Some(near_selector(dom, scope, &locator.pattern.text)),
+            _ => Some(near_keys(dom, scope, locator)),
         },
     ];
     let sections: Vec<_> = sections.into_iter().flatten().collect();
@@ -52,7 +53,19 @@ pub(super) fn ambiguous(scope: NodeRef<'_>, locator: &Locator, found: &[NodeRef<
     Error::new(ErrorKind::Ambiguous, message)
 }
 
-pub(super) fn unknown_role(wanted: &str) -> Error {
+pub(super) fn unwanted(scope: NodeRef<'_>, locator: &Locator, found: &[NodeRef<'_>]) -> Error {
+    let count = match found.len() {
+        1 => "1 element matches".to_owned(),
+        count => format!("{count} elements match"),
+    };
+    let heading = format!("{count} {locator}{}, and none was expected", place(scope));
+    Error::new(
+        ErrorKind::Mismatch,
+        list(&heading, found, |node| node.describe().with_text()),
+    )
+}
+
+pub(crate) fn unknown_role(wanted: &str) -> Error {
     let by_element = match wanted {
         "a" | "anchor" => Some("link"),
         "h1" | "h2" | "h3" | "h4" | "h5" | "h6" | "header" | "title" => Some("heading"),
@@ -96,14 +109,14 @@ fn list<T, Line: Display>(heading: &str, items: &[T], show: impl Fn(&T) -> Line)
 }
 
 /// From 0 to 100, with no regard to case.
-fn likeness(a: &str, b: &str) -> u32 {
+pub(crate) fn likeness(a: &str, b: &str) -> u32 {
     let [a, b] = [a, b].map(|text| shorten(text, 100).to_lowercase());
     (TextDiff::from_chars(&a, &b).ratio() * 100.0) as u32
 }
 
-fn hidden_matches(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> Option<String> {
-    let mut found = search(page, scope, &locator.clone().include_hidden()).ok()?;
-    found.retain(|&node| !page.is_exposed(node));
+fn hidden_matches(dom: &Dom, scope: NodeRef<'_>, locator: &Locator) -> Option<String> {
+    let mut found = search(dom, scope, &locator.clone().include_hidden()).ok()?;
+    found.retain(|&node| !is_exposed(dom.styles(), node));
     let explain = |&node: &NodeRef<'_>| {
         let muted = || {
             let cause = node.self_and_ancestors().find(|&node| is_muted(node))?;
@@ -112,7 +125,7 @@ fn hidden_matches(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> Opt
                 cause.describe().brief()
             ))
         };
-        let reason = page
+        let reason = dom
             .styles()
             .why_hidden(node)
             .or_else(muted)
@@ -123,20 +136,22 @@ fn hidden_matches(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> Opt
 }
 
 /// What was left before the filter that left nothing.
-fn wider_matches(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> Option<String> {
+fn wider_matches(dom: &Dom, scope: NodeRef<'_>, locator: &Locator) -> Option<String> {
     (0..locator.filters.len()).rev().find_map(|count| {
         let wider = locator.up_to(count);
-        let mut found = search(page, scope, &wider)
+        let mut found = search(dom, scope, &wider)
             .ok()
             .filter(|found| !found.is_empty())?;
         let heading = format!("{wider} matches");
         Some(match &locator.filters[count] {
             Filter::Name(wanted) => {
-                found.sort_by_cached_key(|&node| 100 - likeness(wanted, &name::name(page, node)));
+                found.sort_by_cached_key(|&node| {
+                    100 - likeness(&wanted.text, &name::name(dom.styles(), node))
+                });
                 list(&heading, &found, |&node| {
                     format!(
                         "{:?}  {}",
-                        shorten(&name::name(page, node), 60),
+                        shorten(&name::name(dom.styles(), node), 60),
                         node.describe().with_text()
                     )
                 })
@@ -147,9 +162,9 @@ fn wider_matches(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> Opti
 }
 
 /// Every role that a screen reader is told of, with its names.
-fn roles(page: &Page<'_>, scope: NodeRef<'_>) -> String {
+fn roles(dom: &Dom, scope: NodeRef<'_>) -> String {
     let mut by_role: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for node in elements(scope).filter(|&node| page.is_exposed(node)) {
+    for node in elements(scope).filter(|&node| is_exposed(dom.styles(), node)) {
         if let Some(role) =
             role::role(node).filter(|role| !matches!(*role, "document" | "generic" | "none"))
         {
@@ -163,7 +178,7 @@ fn roles(page: &Page<'_>, scope: NodeRef<'_>) -> String {
     for (role, nodes) in by_role {
         let names = nodes
             .iter()
-            .map(|&node| name::name(page, node))
+            .map(|&node| name::name(dom.styles(), node))
             .filter(|name| !name.is_empty());
         let mut shown: Vec<_> = names
             .take(LISTED)
@@ -180,19 +195,21 @@ fn roles(page: &Page<'_>, scope: NodeRef<'_>) -> String {
 }
 
 /// The labels, texts or attribute values that exist, the most like the wanted one first.
-fn near_keys(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> String {
+fn near_keys(dom: &Dom, scope: NodeRef<'_>, locator: &Locator) -> String {
     let noun = match locator.kind {
         Kind::Label => "labels",
         Kind::Placeholder => "placeholders",
         Kind::AltText => "alt texts",
         Kind::TestId => "test ids",
+        Kind::Title => "titles",
+        Kind::Value => "values",
         _ => "texts",
     };
     let mut found = Vec::new();
-    for node in elements(scope).filter(|&node| is_in_reach(page, node, locator)) {
+    for node in elements(scope).filter(|&node| is_in_reach(dom, node, locator)) {
         let keys = match locator.kind {
-            Kind::Text => vec![own_text(node)],
-            _ => keys(page, node, locator),
+            Kind::Text => vec![own_text(dom.styles(), node, locator)],
+            _ => keys(dom, node, locator),
         };
         found.extend(
             keys.into_iter()
@@ -205,8 +222,8 @@ fn near_keys(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> String {
     }
     found.sort_by_cached_key(|(key, _)| {
         (
-            !key.contains(&locator.text),
-            100 - likeness(&locator.text, key),
+            !key.contains(&locator.pattern.text),
+            100 - likeness(&locator.pattern.text, key),
         )
     });
     list(&format!("The nearest {noun}"), &found, |(key, node)| {
@@ -215,10 +232,10 @@ fn near_keys(page: &Page<'_>, scope: NodeRef<'_>, locator: &Locator) -> String {
 }
 
 /// The matches of the longest start of the selector that has any, or else the most similar elements.
-fn near_selector(page: &Page<'_>, scope: NodeRef<'_>, selector: &str) -> String {
+fn near_selector(dom: &Dom, scope: NodeRef<'_>, selector: &str) -> String {
     for (end, _) in selector.rmatch_indices([' ', '>', '+', '~', '.', '#', '[', ':']) {
         let start = selector[..end].trim_end();
-        let found = search(page, scope, &start.into()).unwrap_or_default();
+        let found = search(dom, scope, &start.into()).unwrap_or_default();
         if !found.is_empty() {
             return list(&format!("{start:?} matches"), &found, |&node| {
                 node.describe().with_text()

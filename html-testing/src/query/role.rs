@@ -1,11 +1,12 @@
 //! An element's role (WAI-ARIA, and "ARIA in HTML" §4), as Chromium decides it.
 
+use super::exposure::labelled_by;
 use crate::dom::forms;
 use crate::dom::tree::NodeRef;
 
 /// Every role that an author may use.
 #[rustfmt::skip]
-pub(super) const ROLES: &[&str] = &[
+pub(crate) const ROLES: &[&str] = &[
     "alert", "alertdialog", "application", "article", "banner", "blockquote", "button", "caption",
     "cell", "checkbox", "code", "columnheader", "combobox", "comment", "complementary",
     "contentinfo", "definition", "deletion", "dialog", "document", "emphasis", "feed", "figure",
@@ -28,7 +29,7 @@ pub(super) const ROLES: &[&str] = &[
 ];
 
 /// The role that `word` names, with synonyms resolved.
-pub(super) fn known_role(word: &str) -> Option<&'static str> {
+pub(crate) fn known_role(word: &str) -> Option<&'static str> {
     let synonyms = [
         ("presentation", "none"),
         ("image", "img"),
@@ -41,11 +42,11 @@ pub(super) fn known_role(word: &str) -> Option<&'static str> {
     Some(role)
 }
 
-pub(super) fn role(node: NodeRef<'_>) -> Option<&'static str> {
+pub(crate) fn role(node: NodeRef<'_>) -> Option<&'static str> {
     explicit_role(node).or_else(|| implicit_role(node))
 }
 
-fn explicit_role(node: NodeRef<'_>) -> Option<&'static str> {
+pub(crate) fn explicit_role(node: NodeRef<'_>) -> Option<&'static str> {
     let mut roles = node
         .attr("role")?
         .split_ascii_whitespace()
@@ -56,7 +57,7 @@ fn explicit_role(node: NodeRef<'_>) -> Option<&'static str> {
 }
 
 /// ARIA §9.3, "Presentational Roles Conflict Resolution".
-fn must_be_exposed(node: NodeRef<'_>) -> bool {
+pub(super) fn must_be_exposed(node: NodeRef<'_>) -> bool {
     #[rustfmt::skip]
     const GLOBAL: &[&str] = &[
         "atomic", "braillelabel", "brailleroledescription", "busy", "controls", "current",
@@ -70,7 +71,7 @@ fn must_be_exposed(node: NodeRef<'_>) -> bool {
     is_focusable(node) || states.any(|state| GLOBAL.contains(&state))
 }
 
-pub(super) fn is_focusable(node: NodeRef<'_>) -> bool {
+pub(crate) fn is_focusable(node: NodeRef<'_>) -> bool {
     let by_nature = match node.tag() {
         "a" | "area" => node.has_attr("href"),
         "button" | "iframe" | "input" | "select" | "summary" | "textarea" => true,
@@ -82,16 +83,16 @@ pub(super) fn is_focusable(node: NodeRef<'_>) -> bool {
     (by_nature || has_index) && !forms::is_disabled(node)
 }
 
+/// An `aria-labelledby` counts only if it leads somewhere.
 fn has_author_name(node: NodeRef<'_>) -> bool {
-    ["aria-label", "aria-labelledby", "title"]
-        .into_iter()
-        .any(|name| {
-            node.attr(name)
-                .is_some_and(|value| !value.trim().is_empty())
-        })
+    let has = |name| {
+        node.attr(name)
+            .is_some_and(|value| !value.trim().is_empty())
+    };
+    has("aria-label") || has("title") || !labelled_by(node).is_empty()
 }
 
-fn implicit_role(node: NodeRef<'_>) -> Option<&'static str> {
+pub(crate) fn implicit_role(node: NodeRef<'_>) -> Option<&'static str> {
     if !node.is_html() {
         return foreign_role(node);
     }
@@ -215,7 +216,12 @@ fn table_part_role(node: NodeRef<'_>) -> &'static str {
 /// By `scope`, or else by whether the header stands beside data.
 fn header_role(header: NodeRef<'_>) -> &'static str {
     let has_scope = |scopes: [&str; 2]| scopes.iter().any(|scope| header.attr_is("scope", scope));
-    let mut cells = header.previous_siblings().chain(header.next_siblings());
+    // Chromium too looks only at the cells nearby.
+    const REACH: usize = 32;
+    let mut cells = header
+        .previous_siblings()
+        .take(REACH)
+        .chain(header.next_siblings().take(REACH));
     if has_scope(["row", "rowgroup"])
         || (!has_scope(["col", "colgroup"])
             && cells.any(|cell| cell.is("td") && cell.first_child().is_some()))
@@ -287,10 +293,15 @@ fn is_data_table(table: NodeRef<'_>) -> bool {
                 || table.attr("border").is_some_and(|width| width != "0")))
 }
 
-/// Whether `title` can name the element: ARIA §5.2.8.6 forbids some roles one.
-#[rustfmt::skip]
+/// Whether `title` can name the element.
 pub(super) fn takes_title(node: NodeRef<'_>, role: &str) -> bool {
-    is_focusable(node) || !matches!(
+    is_focusable(node) || !prohibits_name(role)
+}
+
+/// ARIA §5.2.8.6, "Roles which cannot be named".
+#[rustfmt::skip]
+pub(crate) fn prohibits_name(role: &str) -> bool {
+    matches!(
         role,
         "caption" | "code" | "definition" | "deletion" | "emphasis" | "generic" | "insertion"
             | "mark" | "none" | "paragraph" | "strong" | "subscript" | "suggestion" | "superscript"

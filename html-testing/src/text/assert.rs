@@ -13,6 +13,8 @@ use crate::words::normalize_whitespace;
 
 /// The most characters of a text that a failure quotes.
 const QUOTED: usize = 400;
+/// The characters that are quoted on each side of an unwanted text.
+const AROUND: usize = 60;
 
 /// Asserts that [`visualize`](crate::visualize) gives `expected`, whose whitespace is collapsed too.
 ///
@@ -46,6 +48,25 @@ pub fn assert_contains_text(html: impl HtmlInput, expected: impl AsRef<str>) {
     check_contains_text(html, expected).or_raise();
 }
 
+/// Asserts that `unwanted`, with its whitespace collapsed, is no part of the visible text.
+///
+/// ```
+/// html_testing::assert_no_text("<p>Saved</p><p hidden>Failed</p>", "Failed");
+/// ```
+///
+/// # Panics
+///
+/// If it is, as an empty text always is. The message shows the passage.
+#[track_caller]
+pub fn assert_no_text(html: impl HtmlInput, unwanted: impl AsRef<str>) {
+    check_no_text(html, unwanted).or_raise();
+}
+
+/// As [`assert_no_text`], with an error in place of a panic.
+pub fn check_no_text(html: impl HtmlInput, unwanted: impl AsRef<str>) -> Result<(), Error> {
+    Visualizer::new().check_no_text(html, unwanted)
+}
+
 /// As [`assert_text`], with an error in place of a panic.
 pub fn check_text(html: impl HtmlInput, expected: impl AsRef<str>) -> Result<(), Error> {
     Visualizer::new().check_text(html, expected)
@@ -75,6 +96,43 @@ impl Visualizer {
     #[track_caller]
     pub fn assert_contains_text(&self, html: impl HtmlInput, expected: impl AsRef<str>) {
         self.check_contains_text(html, expected).or_raise();
+    }
+
+    /// As [`assert_no_text`], with these options.
+    ///
+    /// # Panics
+    ///
+    /// If the text contains `unwanted`.
+    #[track_caller]
+    pub fn assert_no_text(&self, html: impl HtmlInput, unwanted: impl AsRef<str>) {
+        self.check_no_text(html, unwanted).or_raise();
+    }
+
+    /// As [`check_no_text`], with these options.
+    pub fn check_no_text(
+        &self,
+        html: impl HtmlInput,
+        unwanted: impl AsRef<str>,
+    ) -> Result<(), Error> {
+        let (actual, unwanted) = (
+            self.one_line(&self.subject(&html)?),
+            normalize_whitespace(unwanted),
+        );
+        let Some((before, after)) = actual.split_once(&unwanted) else {
+            return Ok(());
+        };
+        let lead = match before.char_indices().nth_back(AROUND) {
+            Some((start, _)) => format!("…{}", &before[start..]),
+            None => before.to_owned(),
+        };
+        let message = format!(
+            "the visible text contains what it should not\n\nunwanted: {}\n   found: {}{{+{}+}}{}",
+            quote(&unwanted),
+            reveal(&lead),
+            reveal(&shorten(&unwanted, QUOTED)),
+            reveal(&shorten(after, AROUND)),
+        );
+        Err(Error::new(ErrorKind::Mismatch, message))
     }
 
     /// As [`check_text`], with these options.

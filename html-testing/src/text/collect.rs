@@ -81,7 +81,7 @@ pub(super) fn collect<'a>(
         match edge {
             Edge::Open(node) if !styles.of(node).is_rendered => walk.skip_node(node),
             Edge::Open(node) if node.is_element() => {
-                let extras = if styles.is_visible(node) {
+                let extras = if styles.of(node).is_visible {
                     extras_of(node)
                 } else {
                     Extras::default()

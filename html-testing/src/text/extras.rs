@@ -1,12 +1,18 @@
 //! Words for what has none: the two test attributes, and the state of form controls.
 
 use super::collect::Extras;
-use crate::css::defaults::is_replaced;
+use crate::css::defaults::{is_replaced, is_svg_definition};
 use crate::dom::forms;
 use crate::dom::tree::NodeRef;
 
 /// What `visualize` adds to `innerText`.
 pub(super) fn visualized(node: NodeRef<'_>) -> Extras<'_> {
+    if node.is_svg() && node.self_and_ancestors().any(is_svg_definition) {
+        return Extras {
+            content: Some("".into()),
+            ..Extras::default()
+        };
+    }
     let typed = || node.is("textarea").then(|| forms::value(node))?;
     Extras {
         icon: node.attr("data-test-icon"),

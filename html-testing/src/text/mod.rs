@@ -8,7 +8,10 @@ mod transform;
 mod visualizer;
 mod writer;
 
-pub use assert::{assert_contains_text, assert_text, check_contains_text, check_text};
+pub use assert::{
+    assert_contains_text, assert_no_text, assert_text, check_contains_text, check_no_text,
+    check_text,
+};
 pub(crate) use transform::transform;
 pub use visualizer::Visualizer;
 
