@@ -14,6 +14,8 @@ mod spacing;
 mod tag;
 mod text;
 
+pub use spacing::Within;
+
 use std::ops::Range;
 use std::rc::Rc;
 

@@ -6,23 +6,46 @@ use crate::facts::{elements, references};
 use crate::source::{Errors, Location};
 use crate::tree::{Block, Content, Namespace, Node, Text};
 
-#[derive(Clone, Copy, Default)]
-struct Within {
+/// What the nodes around a gap mean for it.
+#[derive(Clone, Copy)]
+pub struct Within {
     /// The template's or a block's own edges, where all white space is dropped.
     trims_edges: bool,
     is_preformatted: bool,
     is_head: bool,
 }
 
+impl Within {
+    pub const TEMPLATE: Self = Self {
+        trims_edges: true,
+        is_preformatted: false,
+        is_head: false,
+    };
+
+    /// The same for the children of `node`.
+    pub fn inside(self, node: &Node) -> Self {
+        match node {
+            Node::Element(element) => Self {
+                trims_edges: false,
+                is_preformatted: self.is_preformatted
+                    || elements::is_preformatted(element.html_name()),
+                is_head: element.html_name() == "head",
+            },
+            _ => Self {
+                trims_edges: matches!(node, Node::Blocks(_) | Node::Match { .. }),
+                ..self
+            },
+        }
+    }
+
+    /// Whether a gap between these two is a space in the output.
+    pub fn shows(self, has_line_break: bool, before: Option<&Node>, after: Option<&Node>) -> bool {
+        shows(has_line_break, before, after, self)
+    }
+}
+
 pub(super) fn resolve(nodes: &mut Vec<Node>, errors: &mut Errors) {
-    resolve_within(
-        nodes,
-        Within {
-            trims_edges: true,
-            ..Within::default()
-        },
-        errors,
-    );
+    resolve_within(nodes, Within::TEMPLATE, errors);
 }
 
 fn resolve_within(nodes: &mut Vec<Node>, within: Within, errors: &mut Errors) {
@@ -72,36 +95,17 @@ fn resolve_within(nodes: &mut Vec<Node>, within: Within, errors: &mut Errors) {
 }
 
 fn descend(node: &mut Node, within: Within, errors: &mut Errors) {
+    let inside = within.inside(node);
     match node {
         Node::Element(element) => {
-            let inside = Within {
-                trims_edges: false,
-                is_preformatted: within.is_preformatted
-                    || elements::is_preformatted(element.html_name()),
-                is_head: element.html_name() == "head",
-            };
             if let Content::Nodes(children) = &mut element.content {
                 resolve_within(children, inside, errors);
             }
         }
-        Node::Component(component) => resolve_within(
-            &mut component.children,
-            Within {
-                trims_edges: false,
-                ..within
-            },
-            errors,
-        ),
+        Node::Component(component) => resolve_within(&mut component.children, inside, errors),
         Node::Blocks(blocks) | Node::Match { arms: blocks, .. } => {
             for block in blocks {
-                resolve_within(
-                    &mut block.body,
-                    Within {
-                        trims_edges: true,
-                        ..within
-                    },
-                    errors,
-                );
+                resolve_within(&mut block.body, inside, errors);
             }
         }
         _ => {}
