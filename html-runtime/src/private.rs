@@ -11,18 +11,20 @@
 pub use core::sync::atomic::AtomicUsize as SizeHint;
 
 pub use html_macro::{attrs, html, html_file};
-pub use html_syntax::facts::rules::{Booleans, CssPart, Rule, Script, UrlPart, UrlRule};
+pub use html_syntax::facts::rules::{
+    Booleans, CssPart, Dialect, Hyperscript, Rule, Script, UrlPart, UrlRule,
+};
 
 use crate::Html;
-pub use crate::attrs::{Tag, spread};
+pub use crate::attrs::{Recording, Step, Tag, spread};
 use crate::buffer::{self, Buffer};
 #[cfg(feature = "__stubs")]
 pub use crate::component::hook;
 pub use crate::component::{call, check_complete, children_index, prop_index, rest_index};
 pub use crate::hole::{Apart, Content, kind};
 pub use crate::place::{
-    Css, DeclarationList, Declarations, Host, Js, List, NoPrefix, Plain, Setting, Srcdoc, Trigger,
-    Url, Whole,
+    Commas, Css, DeclarationList, Declarations, Host, InHyperscript, Js, List, NoPrefix, Plain,
+    Setting, Srcdoc, Trigger, Url, Whole, comma_item, merged_object,
 };
 
 /// The traits whose methods generated code calls.

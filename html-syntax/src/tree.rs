@@ -2,7 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use crate::facts::rules::{CssPart, Script, UrlPart, UrlRule};
+use crate::facts::references;
+use crate::facts::rules::{CssPart, Dialect, Hyperscript, Script, ScriptType, UrlPart, UrlRule};
 use crate::source::Location;
 
 pub enum Node {
@@ -39,6 +40,7 @@ pub struct Block {
     pub is_loop: bool,
 }
 
+#[derive(Clone)]
 pub struct Hole {
     pub expression: TokenStream,
     pub location: Location,
@@ -81,6 +83,23 @@ impl Element {
         } else {
             ""
         }
+    }
+
+    /// The language of its content, if it is a `script`. One whose `type` is not literal is taken
+    /// for JavaScript.
+    pub fn script_type(&self) -> Option<ScriptType> {
+        let written = self
+            .attributes
+            .iter()
+            .rev()
+            .find_map(|attribute| match attribute {
+                Attribute::Named(name, value) if name.lower == "type" => Some(value.literal()),
+                _ => None,
+            });
+        (self.name.lower == "script").then(|| {
+            let name = references::decode(written.flatten().unwrap_or_default());
+            ScriptType::of(&name.trim().to_ascii_lowercase())
+        })
     }
 }
 
@@ -150,28 +169,59 @@ pub struct Item {
 
 /// A piece of a value or of raw text. The parser makes literals and holes; `place` gives each
 /// hole its place, and marks the stretches that are checked as a whole.
+#[derive(Clone)]
 pub enum Part {
     Literal(String),
     Hole(Hole, Place),
     Open(Scope),
     Close(Scope),
+    /// Ends a [`Scope::Recording`], with the other ways in which an element may need it written.
+    Defer(Vec<Plan>),
 }
 
-#[derive(Clone, Copy)]
+/// How a value is written under a rule that its element may turn out to have.
+pub type Plan = (UrlRule, Vec<Step>);
+
+/// Mirrors the run-time type of this name. Each of the last three takes the next hole.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// HTML source.
+    Literal(String),
+    /// A URL starts.
+    Open,
+    /// It ends.
+    Close,
+    /// A hole in that URL.
+    Hole(UrlPart),
+    /// A hole that takes one word.
+    Setting,
+    /// A hole that blocks the whole value unless it is trusted.
+    Trusted,
+}
+
+#[derive(Clone, Copy, Debug)]
 pub enum Scope {
     Url(UrlRule),
     CssUrl,
     CssValue,
     /// A value that htmx would run if it began with `js:`.
     NoScriptPrefix,
+    /// JSON that must mean the same in htmx 4's own syntax.
+    MergedObject,
+    /// An item of a list that has commas.
+    CommaItem,
+    /// A value whose holes are kept until its element is known.
+    Recording,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Place {
     pub escaper: Escaper,
     pub needs: Needs,
-    /// Whether some element would be stricter, in which case a spread checks again.
-    pub depends_on_element: bool,
+    /// Whether it is inside a `Scope::Recording`.
+    pub is_recorded: bool,
+    /// Whether it continues a name in a script, which text in quotes cannot do.
+    pub is_in_name: bool,
     /// Whether it is inside a `Scope::NoScriptPrefix`, which is told if the value is trusted.
     pub may_start_script: bool,
 }
@@ -183,7 +233,8 @@ impl Place {
         Self {
             escaper,
             needs: Needs::Text,
-            depends_on_element: false,
+            is_recorded: false,
+            is_in_name: false,
             may_start_script: false,
         }
     }
@@ -193,13 +244,15 @@ impl Place {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Escaper {
     Plain,
     Url(UrlPart),
     Css(CssPart),
     CssDeclarations,
-    Js(Script),
+    Js(Script, Dialect),
+    Hyperscript(Hyperscript),
+    Commas,
     Setting,
     Trigger,
     Srcdoc,
@@ -216,4 +269,7 @@ pub enum Needs {
     TrustedUrl,
     TrustedCss,
     TrustedScript,
+    TrustedModule,
+    TrustedSetting,
+    ClearReading,
 }

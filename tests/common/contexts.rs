@@ -117,7 +117,7 @@ pub fn check(value: &str) {
             .unwrap_or_default()
     };
     let text = |name: &str| find(name).text().collect::<String>();
-    // HTML has no way to say a CR or a NUL without a reference, and the base table has none for them.
+    // Between tags the parser makes a line feed of a CR. HTML has no way to say a NUL.
     let parsed = value
         .replace("\r\n", "\n")
         .replace('\r', "\n")
@@ -131,6 +131,7 @@ pub fn check(value: &str) {
         assert_eq!(inner.root_element().text().collect::<String>(), parsed);
         assert_eq!(inner.root_element().descendent_elements().count(), 2);
     }
+    let parsed = value.replace('\0', "\u{fffd}");
     assert_eq!(find("p").attr("title"), Some(&*parsed));
     assert_eq!(attribute("spread", "title"), parsed);
 

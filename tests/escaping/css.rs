@@ -43,7 +43,7 @@ const HOSTILE: &[&str] = &[
     "*a",
     "</style>",
     "'</style>'",
-    "red !important",
+    "red !ie",
     "@import 'a'",
     "a: b",
     "[a",

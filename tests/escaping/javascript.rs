@@ -38,7 +38,8 @@ fn every_scripted_attribute_is_encoded() {
             data-on:click="f('${name}')" data-on-load="f('${name}')" data-signals:a="f('${name}')" data-effect="f('${name}')"
             data-class:on="f('${name}')" data-attr:title="f('${name}')" _="f('${name}')"></a>
     };
-    assert_eq!(html.as_str().matches(r#"="f('O\u0027Brien')""#).count(), 17);
+    assert_eq!(html.as_str().matches(r#"="f('O\u0027Brien')""#).count(), 16);
+    assert_eq!(attribute(&html, "_"), r"f('O\x27Brien')");
 }
 
 #[test]

@@ -11,7 +11,7 @@ pub const SCRIPTS: &[&str] = &[
     "java\nscr\tipt\r:go()",
     "vbscript:go()",
     "data:text/html,<script>go()</script>",
-    "blob:https://example.com/1",
+    "filesystem:https://example.com/1",
     "file:///etc/hosts",
     "httpsx:a",
     "a-very-long-scheme:a",

@@ -42,12 +42,7 @@ impl Code<'_> {
                 .for_each(|attribute| self.attribute(attribute, target));
         }
         let name = &element.name.lower;
-        let differs =
-            |attribute: &&str| rules::rule(Some(name), attribute) != rules::rule(None, attribute);
-        let relevant = rules::dependent_names()
-            .filter(differs)
-            .map(rules::name_bit)
-            .sum::<u64>();
+        let relevant = rules::dependent_bits(name);
         let statements = self.merging(&element.attributes, known, true);
         let (tag, out) = (local("__html_tag"), &self.out);
         self.statement(quote!({ #statements #tag.finish(#out, #name, #relevant); }));
@@ -156,7 +151,7 @@ impl Code<'_> {
         let (private, out, opening) = (&self.private, &self.out, opening(name));
         let (rule_path, booleans) = (
             self.rule(rule),
-            self.variant("Booleans", rules::booleans(&name.lower)),
+            self.variant("Booleans", rules::booleans_on(target.element, &name.lower)),
         );
         let mut sink = quote!(#private::Whole(#out, #opening, #rule_path, #booleans));
         if target.merges {

@@ -5,7 +5,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use html_syntax::source::Location;
+use html_syntax::source::{Error, Location};
 use html_syntax::tree::Needs;
 
 use super::{Code, at, respanned};
@@ -20,10 +20,15 @@ fn describe(
     &'static str,
 ) {
     match needs {
-        Needs::Anything => ("AnyValue", &["Plain", "Markup", "Data", "Vouched"], "", ""),
+        Needs::Anything => (
+            "AnyValue",
+            &["Plain", "Number", "Markup", "Data", "Vouched"],
+            "",
+            "",
+        ),
         Needs::Text => (
             "NotMarkup",
-            &["Plain", "Data", "Vouched"],
+            &["Plain", "Number", "Data", "Vouched"],
             "`Html` cannot go in an attribute, `title`, `textarea`, script or style",
             "pass the text that it was made from, or `html.as_str()` to show the markup as text",
         ),
@@ -36,7 +41,7 @@ fn describe(
         ),
         Needs::RegexOrComment => (
             "InRegexOrComment",
-            &["Data", "Vouched"],
+            &["Number", "Data", "Vouched"],
             "this hole is inside a JavaScript regular expression or comment",
             "move it out, as in `new RegExp(${{pattern}})`; or pass `json(&value)` or `trusted(code)`",
         ),
@@ -50,13 +55,31 @@ fn describe(
             "UrlOfCode",
             &["Vouched"],
             "this hole chooses a URL whose content runs with the page's rights",
-            "start with a literal origin or directory, as in `/js/${{name}}`, or pass `trusted(url)`",
+            "start with a literal origin or directory, as in `/js/${{name}}`, or `/js/${{url_path(path)}}` to keep slashes; or pass `trusted(url)`",
         ),
         Needs::TrustedCss => (
             "CssStructure",
             &["Vouched"],
             "this hole is in a CSS selector, property name, function name, at-rule or comment",
             "put it in a value, as in `color: ${{color}}`, or pass `trusted(css)`",
+        ),
+        Needs::TrustedModule => (
+            "UrlOfModule",
+            &["Number", "Vouched"],
+            "this hole chooses a module, whose code runs with the page's rights",
+            "start with a literal origin or directory, as in `\"/js/${{name}}\"`, or pass `trusted(text)`",
+        ),
+        Needs::TrustedSetting => (
+            "SettingOfCode",
+            &["Number", "Vouched"],
+            "htmx runs `action` and `confirm` after `js:`, and takes `text` for markup",
+            "use `hx-action` or `hx-confirm`, start the string with literal text, or pass `trusted(text)`",
+        ),
+        Needs::ClearReading => (
+            "ReadInDoubt",
+            &["Number", "Vouched"],
+            "no escaper is sure to fit here: the code around this hole has several readings, or is read twice",
+            "give the value a name in a statement of its own, before this code; or pass `trusted(code)`",
         ),
         Needs::TrustedScript => (
             "InUnknownScript",
@@ -65,6 +88,24 @@ fn describe(
             "use a `<template>` element, or pass `trusted(text)`",
         ),
     }
+}
+
+/// A trait, and a call of its deprecated method. A value that is written without quotes has its own
+/// method of that name, so only text is warned of.
+pub(super) fn warning_in_name(location: &Location) -> (TokenStream, TokenStream) {
+    let cause = "this hole continues a name in a script, but text is written there in quotes";
+    let fix =
+        "write `object[${key}]` or `'row_${id}'`; or pass `trusted(name)` for a name of your own";
+    let warning = Error::new(location, cause, fix);
+    let (message, method) = (warning.message(), Ident::new("__in_a_name", location.span));
+    let items = quote! {
+        trait HtmlWarning: ::core::marker::Sized {
+            #[deprecated(note = #message)]
+            fn __in_a_name(self) -> Self { self }
+        }
+        impl<T> HtmlWarning for T {}
+    };
+    (items, quote!(.#method()))
 }
 
 impl Code<'_> {

@@ -7,7 +7,7 @@ use quote::{quote, quote_spanned};
 
 use super::{Code, at, is_unfinished, local, receiver};
 use html_syntax::facts::rules::{Rule, UrlRule};
-use html_syntax::tree::{Escaper, Hole, Part, Place, Scope};
+use html_syntax::tree::{Escaper, Hole, Part, Place, Plan, Scope, Step};
 
 /// Mirrors the run-time type of this name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,27 +37,30 @@ impl Code<'_> {
         if !self.is_sound || is_unfinished(hole) {
             return self.mention(hole);
         }
-        let sink = self.inlined_or_apart(sink);
+        let sink = match place.is_recorded {
+            true => {
+                let recording = local("__html_recording");
+                self.inlined_or_apart(quote!(#recording.hole(#sink)))
+            }
+            false => self.inlined_or_apart(sink),
+        };
         let (span, value) = (at(hole.location.span), receiver(hole));
         let style = is_style.then(|| quote_spanned!(span=> .__style()));
+        let (warning, name) = place
+            .is_in_name
+            .then(|| super::policy::warning_in_name(&hole.location))
+            .unzip();
         let policy = self.policy(place.needs, &hole.location);
-        let mut put = quote_spanned!(span=> #value.__hole()#style.__put(#sink));
-        let watcher = match place {
-            Place {
-                depends_on_element: true,
-                ..
-            } => Some("__html_tag"),
-            Place {
-                may_start_script: true,
-                ..
-            } => Some("__html_start"),
-            _ => None,
-        };
-        if let Some(watcher) = watcher {
-            let (watcher, kind) = (local(watcher), local("__html_kind"));
+        let mut put = quote_spanned!(span=> #value.__hole()#style #name.__put(#sink));
+        if place.may_start_script {
+            let (watcher, kind) = (local("__html_start"), local("__html_kind"));
             put = quote_spanned!(span=> match #put { #kind => #watcher.mark(#kind) });
         }
-        self.statement(quote_spanned!(span=> #policy(#put);));
+        let statement = quote_spanned!(span=> #policy(#put););
+        self.statement(match warning {
+            Some(warning) => quote!({ #warning #statement }),
+            None => statement,
+        });
         self.size += 16;
     }
 
@@ -127,8 +130,46 @@ impl Code<'_> {
                 let start = start();
                 quote!(#start.finish(#out);)
             }
+            Part::Open(Scope::MergedObject | Scope::CommaItem) => {
+                let start = local("__html_from");
+                quote!(let #start = #private::len(#out);)
+            }
+            Part::Close(Scope::MergedObject) => {
+                let start = local("__html_from");
+                quote!(#private::merged_object(#out, #start);)
+            }
+            Part::Close(Scope::CommaItem) => {
+                let start = local("__html_from");
+                quote!(#private::comma_item(#out, #start);)
+            }
+            Part::Open(Scope::Recording) => {
+                let recording = local("__html_recording");
+                quote!(let mut #recording = #private::Recording::default();)
+            }
+            Part::Close(Scope::Recording) => return,
+            Part::Defer(plans) => {
+                let (tag, recording) = (local("__html_tag"), local("__html_recording"));
+                let plans = plans.iter().map(|plan| self.plan(plan));
+                quote!(#tag.defer(#recording, &[#(#plans),*]);)
+            }
         };
         self.statement(statement);
+    }
+
+    fn plan(&self, (rule, steps): &Plan) -> TokenStream {
+        let (private, rule) = (&self.private, self.variant("UrlRule", rule));
+        let steps = steps.iter().map(|step| match step {
+            Step::Literal(text) => {
+                let text = text.replace('"', "&quot;");
+                quote!(#private::Step::Literal(#text))
+            }
+            Step::Hole(part) => {
+                let part = self.variant("UrlPart", part);
+                quote!(#private::Step::Hole(#part))
+            }
+            _ => self.variant("Step", step),
+        });
+        quote!((#rule, &[#(#steps),*]))
     }
 
     fn sink(&self, escaper: Escaper, host: Host) -> TokenStream {
@@ -150,9 +191,18 @@ impl Code<'_> {
                 let (css, part) = (local("__html_css"), self.variant("CssPart", part));
                 quote!(#css.hole(#out, #part))
             }
-            Escaper::Js(script) => {
+            Escaper::Commas => quote!(#private::Commas(#out)),
+            Escaper::Js(script, dialect) => {
                 let (host, script) = (self.variant("Host", host), self.variant("Script", script));
-                quote!(#private::Js(#out, #host, #script))
+                let dialect = self.variant("Dialect", dialect);
+                quote!(#private::Js(#out, #host, #script, #dialect))
+            }
+            Escaper::Hyperscript(part) => {
+                let (host, part) = (
+                    self.variant("Host", host),
+                    self.variant("Hyperscript", part),
+                );
+                quote!(#private::InHyperscript(#out, #host, #part))
             }
         }
     }

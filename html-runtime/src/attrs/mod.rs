@@ -1,9 +1,12 @@
 //! The `Attrs` value.
 
 #[allow(missing_docs, reason = "public only for generated code")]
+mod deferred;
+#[allow(missing_docs, reason = "public only for generated code")]
 mod tag;
 pub(crate) mod written;
 
+pub use deferred::{Recording, Step};
 pub use tag::{Spread, Tag, spread};
 
 use alloc::format;
@@ -14,7 +17,7 @@ use crate::Html;
 use crate::hole::kind::NotMarkup;
 use crate::hole::{Pair, Sink, Text, Value};
 use crate::place::Whole;
-use html_syntax::facts::rules::{self, Rule};
+use html_syntax::facts::rules;
 
 /// Attributes to spread into a tag, each already escaped for its place.
 ///
@@ -73,7 +76,7 @@ impl Attrs {
         }
         let lower = name.to_ascii_lowercase();
         let rule = rules::rule(None, &lower);
-        if matches!(rule, Rule::Script | Rule::Hyperscript | Rule::Object) {
+        if rule.is_code() {
             return Err(AttrError::RunsScript(name.into()));
         }
         let opening = format!(" {name}=\"");

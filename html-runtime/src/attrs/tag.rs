@@ -1,12 +1,14 @@
 //! Keeps each attribute of a tag to one place, when only run time can tell which ones repeat.
 
+use alloc::vec::Vec;
+
+use super::deferred::{self, Plans, Recording};
 use super::{Attrs, written};
 use crate::Html;
 use crate::buffer::Buffer;
-use crate::hole::kind::Kind;
 use crate::hole::{Sink, Value};
-use crate::place::{BLOCKED_URL, Outcome, Whole, ends_declaration, screen, write_whole};
-use html_syntax::facts::rules::{self, DEPENDENT_BITS, Rule, UrlRule, name_bit};
+use crate::place::{BLOCKED_URL, Outcome, Whole, ends_declaration, write_whole};
+use html_syntax::facts::rules::{DEPENDENT_BITS, WORD_BITS, name_bit};
 
 /// The attributes written so far: `out[start..end]`.
 #[derive(Clone, Default)]
@@ -15,14 +17,16 @@ pub struct Tag {
     end: usize,
     /// The `name_bit` of each, so that a new name rarely needs a search.
     names: u64,
-    /// The bit of each that holds an untrusted value.
+    /// The bit of each that some element would write differently.
     loose: u64,
-    /// Whether the attribute being written holds one.
+    /// Whether the attribute being written is one.
     marked: bool,
+    /// The holes of those whose text does not tell what they held.
+    recordings: Vec<Recording>,
     /// The names set to `false`, which a spread also removes from its tag, and their bits.
     off: Buffer,
     off_names: u64,
-    /// Set for a tag of an element, which is never spread and so need not keep those.
+    /// Set for a tag of an element, which is never spread and so keeps only those bits.
     is_final: bool,
 }
 
@@ -39,17 +43,29 @@ impl Tag {
         }
     }
 
-    /// Notes a hole that some element would have treated more strictly.
-    #[inline]
-    pub fn mark<K: Kind>(&mut self, kind: K) -> K {
-        self.marked |= !K::TRUSTED;
-        kind
+    /// Keeps the holes of the value or the item that was just written.
+    pub fn defer(&mut self, mut recording: Recording, plans: Plans) {
+        recording.plans = plans;
+        self.recordings.push(recording);
+        self.marked = true;
+    }
+
+    /// Gives the newest recordings to the attribute with `bit`, in place of an earlier value's.
+    #[cold]
+    fn settle_recordings(&mut self, bit: Option<u64>) {
+        self.recordings.retain(|old| old.bit != bit.unwrap_or(0));
+        for new in self.recordings.iter_mut().filter(|new| new.bit == 0) {
+            new.bit = bit.unwrap_or(0);
+        }
     }
 
     /// Takes in the attribute that was just written, if one was.
     #[inline]
     pub fn settle(&mut self, out: &mut Html, bit: u64) {
         let marked = core::mem::take(&mut self.marked);
+        if !self.recordings.is_empty() {
+            self.settle_recordings((out.0.len() != self.end).then_some(bit));
+        }
         if out.0.len() == self.end {
             return;
         }
@@ -72,8 +88,8 @@ impl Tag {
             remove(out, self.start, name);
             self.end = out.len();
         }
+        self.off_names |= bit;
         if !self.is_final {
-            self.off_names |= bit;
             self.off.push_str(name);
             self.off.push_str(" ");
         }
@@ -82,12 +98,16 @@ impl Tag {
     #[inline]
     pub fn spread(&mut self, out: &mut Html, attrs: &Attrs) {
         let Attrs { text, tag } = attrs;
-        if self.names & (tag.names | tag.off_names) != 0 || !self.is_final && tag.off_names != 0 {
+        if self.names & (tag.names | tag.off_names) != 0
+            || !self.is_final && tag.off_names != 0
+            || !tag.recordings.is_empty()
+        {
             return self.spread_each(out, attrs);
         }
         out.0.push_str(text.as_str());
         self.names |= tag.names;
         self.loose |= tag.loose;
+        self.off_names |= tag.off_names;
         self.end = out.0.len();
     }
 
@@ -102,6 +122,11 @@ impl Tag {
             out.0.push_str(&text.as_str()[attribute.range]);
             let bit = name_bit(attribute.name);
             self.marked = tag.loose & bit != 0;
+            for recording in tag.recordings.iter().filter(|own| own.bit == bit) {
+                let mut copy = recording.clone();
+                copy.bit = 0;
+                self.recordings.push(copy);
+            }
             self.settle(out, bit);
         }
     }
@@ -109,8 +134,9 @@ impl Tag {
     /// Applies the rules that depend on the element. `relevant` has a bit for each name with one.
     #[inline]
     pub fn finish(self, out: &mut Html, element: &str, relevant: u64) {
-        if self.loose & relevant != 0 {
-            recheck(&mut out.0, self.start, element, self.loose & relevant);
+        let pending = (self.loose | self.off_names & WORD_BITS) & relevant;
+        if pending != 0 {
+            deferred::rewrite(&mut out.0, self.start, element, pending, &self.recordings);
         }
     }
 
@@ -159,33 +185,6 @@ fn remove(out: &mut Buffer, start: usize, name: &str) {
     }
 }
 
-fn recheck(out: &mut Buffer, start: usize, element: &str, loose: u64) {
-    if let Some((guard, wanted)) = rules::guard(element) {
-        let value = written::find(&out.as_str()[start..], guard).and_then(|found| found.value);
-        if !value.is_some_and(wanted) {
-            return;
-        }
-    }
-    for name in rules::dependent_names().filter(|name| loose & name_bit(name) != 0) {
-        let (Rule::Url(rule), Some(found)) = (
-            rules::rule(Some(element), name),
-            written::find(&out.as_str()[start..], name),
-        ) else {
-            continue;
-        };
-        let Some(old) = found.value else { continue };
-        let mut value = Buffer::new();
-        value.push_str(if rule == UrlRule::Code {
-            BLOCKED_URL
-        } else {
-            old
-        });
-        screen(&mut value, 0, 0, rule);
-        let end = start + found.range.end - 1;
-        out.replace_range(end - old.len()..end, value.as_str());
-    }
-}
-
 /// A `name={value}` that may meet another of its name.
 pub struct TagWhole<'a>(&'a mut Tag, Whole<'a>, u64);
 
@@ -196,12 +195,26 @@ impl Sink for TagWhole<'_> {
         match write_whole(Whole(out, opening, rule, booleans), value) {
             Outcome::Written => {
                 tag.marked = !matches!(value, Value::Trusted(_));
+                // Another element may let it pass.
+                if bit & DEPENDENT_BITS != 0
+                    && let Value::Str(text) = value
+                    && is_blocked(out)
+                {
+                    tag.defer(Recording::of(text), &[]);
+                }
                 tag.settle(out, bit);
             }
             Outcome::Off => tag.turn_off(&mut out.0, &opening[1..opening.len() - 2], bit),
             Outcome::Absent => {}
         }
     }
+}
+
+#[inline]
+fn is_blocked(out: &Html) -> bool {
+    out.as_str()
+        .strip_suffix('"')
+        .is_some_and(|value| value.ends_with(BLOCKED_URL))
 }
 
 /// What `{attrs}` in a tag and `..attrs` take.

@@ -41,7 +41,7 @@ pub(crate) fn find<'a>(text: &'a str, name: &str) -> Option<Written<'a>> {
     each(text).find(|written| written.name.eq_ignore_ascii_case(name))
 }
 
-/// Undoes the base table.
+/// Undoes the escaping of an attribute's value.
 pub(crate) fn unescape(escaped: &str, out: &mut Buffer) {
     let mut rest = escaped;
     while let Some(at) = rest.find('&') {
@@ -50,6 +50,7 @@ pub(crate) fn unescape(escaped: &str, out: &mut Buffer) {
         let found = b"<>&'\""
             .iter()
             .find_map(|&byte| Some((byte, rest.strip_prefix(crate::escape::reference(byte)?)?)));
+        let found = found.or_else(|| Some((b'\r', rest.strip_prefix(crate::place::RETURN)?)));
         let (byte, after) = found.unwrap_or((b'&', &rest[1..]));
         out.push(char::from(byte));
         rest = after;

@@ -182,7 +182,7 @@ fn spell(value: Value<'_>, markup: &mut Option<Html>) -> String {
             items(&mut |item| texts.push(spell(item, markup)));
             format!("[{}]", texts.join(", "))
         }
-        Value::Bool(_) | Value::Int(_) | Value::Uint(_) | Value::Number(_) => {
+        Value::Bool(_) | Value::Int(_) | Value::Uint(_) | Value::Integer(_) | Value::Number(_) => {
             value.with_text(|text| text.into())
         }
         // Which characters `Debug` escapes changes with the compiler, and snapshots must not.

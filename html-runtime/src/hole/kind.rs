@@ -5,9 +5,12 @@ pub trait Kind: Default {
     const TRUSTED: bool = false;
 }
 
-/// Text and numbers.
+/// Text.
 #[derive(Default)]
 pub struct Plain;
+/// A number or a `bool`, which is no code however it is read.
+#[derive(Default)]
+pub struct Number;
 /// `Html`.
 #[derive(Default)]
 pub struct Markup;
@@ -19,6 +22,7 @@ pub struct Data;
 pub struct Vouched;
 
 impl Kind for Plain {}
+impl Kind for Number {}
 impl Kind for Markup {}
 impl Kind for Data {}
 impl Kind for Vouched {
@@ -36,9 +40,18 @@ pub trait NotMarkup {}
 #[diagnostic::do_not_recommend]
 impl NotMarkup for Plain {}
 #[diagnostic::do_not_recommend]
+impl NotMarkup for Number {}
+#[diagnostic::do_not_recommend]
 impl NotMarkup for Data {}
 #[diagnostic::do_not_recommend]
 impl NotMarkup for Vouched {}
+
+/// The kinds that a script gets without quotes, and that so can continue a name.
+pub trait Unquoted {}
+
+impl Unquoted for Number {}
+impl Unquoted for Data {}
+impl Unquoted for Vouched {}
 
 #[inline(always)]
 pub fn needs_text(_: impl NotMarkup) {}

@@ -63,6 +63,14 @@ impl<T: Text + ?Sized> One<'_, T> {
     }
 }
 
+impl<T: Text<Kind: kind::Unquoted> + ?Sized> One<'_, T> {
+    /// Any other type finds a deprecated method of this name, which the macro declares.
+    #[inline]
+    pub fn __in_a_name(self) -> Self {
+        self
+    }
+}
+
 impl<I: Iterator<Item: Render>> Each<I> {
     #[inline]
     pub fn __content(self, before: impl Before, out: &mut Html) {

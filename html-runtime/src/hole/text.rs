@@ -2,8 +2,9 @@
 
 use alloc::string::String;
 use core::cell::Cell;
+use core::num::{NonZero, Saturating, Wrapping};
 
-use super::kind::{Kind, Markup, Plain};
+use super::kind::{Kind, Markup, Number, Plain};
 use super::{Sink, Value, for_each_collection, for_each_pointer};
 use crate::Html;
 use crate::buffer::Buffer;
@@ -14,10 +15,10 @@ pub trait Text {
     fn put(&self, sink: impl Sink);
 }
 
-macro_rules! plain {
-    ($($type:ty),+ => |$this:ident| $value:expr) => {$(
+macro_rules! text {
+    ($kind:ty: $($type:ty),+ => |$this:ident| $value:expr) => {$(
         impl Text for $type {
-            type Kind = Plain;
+            type Kind = $kind;
 
             #[inline]
             #[allow(clippy::cast_lossless, clippy::unnecessary_cast)]
@@ -29,15 +30,37 @@ macro_rules! plain {
     )+};
 }
 
-plain!(() => |_unit| Value::Nothing);
-plain!(bool => |this| Value::Bool(*this));
-plain!(char => |this| Value::Char(*this));
-plain!(str, String => |this| Value::Str(this));
-plain!(i8, i16, i32, i64, isize => |this| Value::Int(*this as i64));
-plain!(u8, u16, u32, u64, usize => |this| Value::Uint(*this as u64));
-plain!(f32, f64 => |this| Value::Number(Buffer::of_float(*this).as_str()));
-plain!(i128, u128 => |this| Value::Number(Buffer::displaying(this).as_str()));
-plain!(core::fmt::Arguments<'_> => |this| Value::Str(Buffer::displaying(this).as_str()));
+text!(Plain: () => |_unit| Value::Nothing);
+text!(Number: bool => |this| Value::Bool(*this));
+text!(Plain: char => |this| Value::Char(*this));
+text!(Plain: str, String => |this| Value::Str(this));
+text!(Number: i8, i16, i32, i64, isize => |this| Value::Int(*this as i64));
+text!(Number: u8, u16, u32, u64, usize => |this| Value::Uint(*this as u64));
+text!(Number: f32, f64 => |this| Value::Number(Buffer::of_float(*this).as_str()));
+text!(Number: i128, u128 => |this| Value::Integer(Buffer::displaying(this).as_str()));
+text!(Plain: core::fmt::Arguments<'_> => |this| Value::Str(Buffer::displaying(this).as_str()));
+
+macro_rules! integer {
+    ($($integer:ty),+) => {$(
+        integer!(NonZero<$integer> => |this| this.get());
+        integer!(Wrapping<$integer> => |this| this.0);
+        integer!(Saturating<$integer> => |this| this.0);
+    )+};
+    ($type:ty => |$this:ident| $integer:expr) => {
+        impl Text for $type {
+            type Kind = Number;
+
+            #[inline]
+            fn put(&self, sink: impl Sink) {
+                let $this = self;
+                $integer.put(sink);
+            }
+        }
+    };
+}
+integer!(
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
+);
 
 impl<T: Text> Text for Option<T> {
     type Kind = T::Kind;

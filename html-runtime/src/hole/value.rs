@@ -15,7 +15,9 @@ pub enum Value<'a> {
     Char(char),
     Int(i64),
     Uint(u64),
-    /// Any other number, as it displays.
+    /// An integer of 128 bits, as it displays.
+    Integer(&'a str),
+    /// A float, as it displays.
     Number(&'a str),
     Str(&'a str),
     Json(&'a str),
@@ -100,7 +102,8 @@ impl<'a> Value<'a> {
             Self::Nothing => Some(""),
             Self::Bool(true) => Some("true"),
             Self::Bool(false) => Some("false"),
-            Self::Number(text)
+            Self::Integer(text)
+            | Self::Number(text)
             | Self::Str(text)
             | Self::Json(text)
             | Self::Trusted(text)

@@ -90,9 +90,7 @@ pub(super) fn write_declarations(out: &mut Buffer, value: Value<'_>, host: Host)
             }
             let valid = |declaration: &str| {
                 let (name, value) = declaration.split_once(':')?;
-                let value = value.trim_ascii();
-                let plain = value.strip_suffix("!important").unwrap_or(value);
-                is_property(name.trim_ascii()).then(|| is_value(plain))
+                is_property(name.trim_ascii()).then(|| is_value(value.trim_ascii()))
             };
             let mut all = declarations(text).filter(|text| !text.trim_ascii().is_empty());
             if !text.is_empty() && all.all(|declaration| valid(declaration) == Some(true)) {
@@ -171,7 +169,7 @@ impl Sink for Entry<'_> {
             if !text.is_empty() {
                 list.name(out, name);
                 let passes = matches!(value, Value::Trusted(_)) || is_value(text);
-                out.0.push_escaped(if passes { text } else { BLOCKED });
+                out.0.push_attribute(if passes { text } else { BLOCKED });
             }
         });
     }

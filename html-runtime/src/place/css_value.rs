@@ -20,6 +20,10 @@ pub(super) fn is_property(name: &str) -> bool {
 }
 
 pub(super) fn is_value(text: &str) -> bool {
+    let text = match text.rsplit_once('!') {
+        Some((value, flag)) if flag.trim_ascii().eq_ignore_ascii_case("important") => value,
+        _ => text,
+    };
     // At an edge, either could join a neighbour to open or close a comment.
     if text.starts_with(['*', '/']) || text.ends_with(['*', '/']) {
         return false;

@@ -1,11 +1,12 @@
 //! The small languages in htmx's own attributes, each of which has a way to reach `eval`.
 
+use html_syntax::facts::rules::Dialect;
+
+use super::js::Writer;
+use super::{BLOCKED_WORD, Host, RETURN};
 use crate::Html;
 use crate::hole::kind::Kind;
 use crate::hole::{Sink, Value};
-
-/// An event that never fires and a setting that does not exist. Empty would mean the default.
-const BLOCKED: &str = "blocked";
 
 /// Part of an `hx-trigger`, outside any filter.
 pub struct Trigger<'a>(pub &'a mut Html);
@@ -23,8 +24,9 @@ pub struct Setting<'a>(pub &'a mut Html);
 
 impl Sink for Setting<'_> {
     fn take(self, value: Value<'_>) {
-        if let Value::Json(_) = value {
-            return super::plain(&mut self.0.0, value);
+        if let Value::Json(json) = value {
+            let (out, host, dialect) = (&mut self.0.0, Host::Attribute, Dialect::Settings);
+            return Writer { out, host, dialect }.json(json);
         }
         write_unless(self.0, value, |c| {
             !c.is_alphanumeric() && !"-_.#/%+".contains(c)
@@ -35,7 +37,8 @@ impl Sink for Setting<'_> {
 fn write_unless(out: &mut Html, value: Value<'_>, is_refused: fn(char) -> bool) {
     value.with_text(|text| {
         let passes = matches!(value, Value::Trusted(_)) || !text.contains(is_refused);
-        out.0.push_escaped(if passes { text } else { BLOCKED });
+        out.0
+            .push_attribute(if passes { text } else { BLOCKED_WORD });
     });
 }
 
@@ -70,7 +73,8 @@ impl NoPrefix {
 pub(super) fn defuse_prefix(out: &mut Html, start: usize) {
     // htmx 4 drops every brace when it appends one value to another.
     let text = out.as_str()[start..]
-        .chars()
+        .split(RETURN)
+        .flat_map(str::chars)
         .filter(|c| !matches!(c, '{' | '}'));
     let text = text
         .skip_while(|&c| c.is_whitespace() || c == '\u{feff}')

@@ -1,20 +1,28 @@
 //! One escaper for each place where a hole can stand. The macro picks among them.
 
+mod commas;
 mod css;
 mod css_value;
 mod htmx;
+mod hyperscript;
 mod js;
+mod merged;
 pub(crate) mod percent;
+mod returns;
 mod scheme;
 mod style_map;
 mod url;
 mod whole;
 
+pub use commas::{Commas, comma_item};
 pub(crate) use css::ends_declaration;
 pub use css::{Css, DeclarationList, Declarations};
 pub use htmx::{NoPrefix, Setting, Trigger};
+pub use hyperscript::InHyperscript;
 pub use js::Js;
-pub(crate) use scheme::{BLOCKED_URL, screen};
+pub use merged::merged_object;
+pub(crate) use returns::RETURN;
+pub(crate) use scheme::BLOCKED_URL;
 pub use url::Url;
 pub use whole::{List, Whole};
 pub(crate) use whole::{Outcome, write_whole};
@@ -22,7 +30,10 @@ pub(crate) use whole::{Outcome, write_whole};
 use crate::Html;
 use crate::buffer::Buffer;
 use crate::hole::{Sink, Value};
-use html_syntax::facts::rules::Script;
+use html_syntax::facts::rules::Dialect;
+
+/// An event that never fires, and a setting or a name that does not exist. Empty would mean the default.
+const BLOCKED_WORD: &str = "blocked";
 
 /// What holds a URL or a piece of code, and so decides how its characters are spelled.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +48,7 @@ impl Host {
     #[inline]
     fn write(self, out: &mut Buffer, text: &str) {
         match self {
-            Self::Attribute => out.push_escaped(text),
+            Self::Attribute => out.push_attribute(text),
             Self::Element => out.push_str(text),
         }
     }
@@ -45,7 +56,7 @@ impl Host {
     /// Writes trusted code, with `less_than` for each `<` that could help to end the element.
     fn write_trusted(self, out: &mut Buffer, code: &str, less_than: &str) {
         if self == Self::Attribute {
-            return out.push_escaped(code);
+            return out.push_attribute(code);
         }
         let mut pieces = code.split('<');
         out.push_str(pieces.next().unwrap_or_default());
@@ -83,13 +94,16 @@ fn plain(out: &mut Buffer, value: Value<'_>) {
     fn other(out: &mut Buffer, value: Value<'_>) {
         match value {
             // Libraries run some ordinary attributes as code, and rewrite `$` and `@` in them.
-            Value::Json(json) => js::write_json(out, json, Host::Attribute, Script::Value),
-            _ => value.with_text(|text| out.push_escaped(text)),
+            Value::Json(json) => {
+                let (host, dialect) = (Host::Attribute, Dialect::Json);
+                js::Writer { out, host, dialect }.json(json);
+            }
+            _ => value.with_text(|text| out.push_attribute(text)),
         }
     }
 
     match value {
-        Value::Str(text) => out.push_escaped_after("", text),
+        Value::Str(text) => out.push_attribute_after("", text),
         Value::Uint(number) => out.push_u64(number),
         Value::Int(number) => out.push_i64(number),
         _ => other(out, value),
@@ -103,11 +117,11 @@ impl Sink for Srcdoc<'_> {
     fn take(self, value: Value<'_>) {
         let out = &mut self.0.0;
         value.flatten(&mut |item| match item {
-            Value::Markup(markup) | Value::Trusted(markup) => out.push_escaped(markup),
+            Value::Markup(markup) | Value::Trusted(markup) => out.push_attribute(markup),
             _ => {
                 let mut once = Buffer::new();
                 item.with_text(|text| once.push_escaped(text));
-                out.push_escaped(once.as_str());
+                out.push_attribute(once.as_str());
             }
         });
     }

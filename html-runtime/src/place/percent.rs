@@ -37,11 +37,3 @@ impl Keep {
         out.push_spelled(&self.0, text);
     }
 }
-
-impl Buffer {
-    #[inline]
-    pub(super) fn push_hex(&mut self, byte: u8, digits: &[u8; 16]) {
-        self.push(char::from(digits[usize::from(byte >> 4)] & 0x7f));
-        self.push(char::from(digits[usize::from(byte & 15)] & 0x7f));
-    }
-}

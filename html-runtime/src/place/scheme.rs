@@ -9,9 +9,13 @@ use html_syntax::facts::rules::UrlRule;
 /// Never empty, because htmx takes an empty URL for the current page.
 pub(crate) const BLOCKED_URL: &str = "about:invalid#blocked";
 
+/// The HTML standard's "safelisted schemes", which any page may offer to handle.
+const SAFELISTED: &str = "mailto tel sms bitcoin ftp ftps geo im irc ircs magnet matrix mms news \
+    nntp openpgp4fpr sftp sip smsto ssh urn webcal wtai xmpp";
+
 /// Blocks each URL in `out[start..]` whose scheme is not allowed and is not settled before
 /// `loose`, where the first untrusted value went.
-pub(crate) fn screen(out: &mut Buffer, start: usize, loose: usize, rule: UrlRule) {
+pub(super) fn screen(out: &mut Buffer, start: usize, loose: usize, rule: UrlRule) {
     let text = &out.as_str()[start..];
     let loose = loose - start;
     let is_blocked = |url: &Range<usize>| {
@@ -54,7 +58,7 @@ fn allowed(url: &str, loose: usize, rule: UrlRule) -> bool {
     // wider white space than the URL parser does.
     let trimmed =
         url.trim_start_matches(|c: char| c <= ' ' || c.is_whitespace() || c == '\u{feff}');
-    let mut scheme = [0; 8];
+    let mut scheme = [0; 12];
     let mut len = 0;
     for (at, byte) in trimmed.bytes().enumerate() {
         match byte {
@@ -70,7 +74,9 @@ fn allowed(url: &str, loose: usize, rule: UrlRule) -> bool {
                         .is_some_and(|t| t.eq_ignore_ascii_case("image/"));
                     return loose > type_end || is_image && rule.takes_images();
                 }
-                return loose > colon || takes(rule, scheme);
+                let is_blank = scheme == b"about"
+                    && trimmed[at + 1..].split(['?', '#']).next() == Some("blank");
+                return loose > colon || takes(rule, scheme) || is_blank && takes(rule, b"mailto");
             }
             _ if byte.is_ascii_alphabetic()
                 || len > 0 && matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.') =>
@@ -89,9 +95,10 @@ fn allowed(url: &str, loose: usize, rule: UrlRule) -> bool {
 fn takes(rule: UrlRule, scheme: &[u8]) -> bool {
     match scheme {
         b"http" | b"https" => true,
-        b"mailto" | b"tel" | b"sms" => !matches!(rule, UrlRule::Request | UrlRule::Socket),
+        b"blob" | b"cid" => rule.takes_images(),
         b"ws" | b"wss" => rule == UrlRule::Socket,
-        _ => false,
+        _ if matches!(rule, UrlRule::Request | UrlRule::Socket) => false,
+        _ => SAFELISTED.split(' ').any(|safe| safe.as_bytes() == scheme),
     }
 }
 

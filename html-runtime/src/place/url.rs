@@ -1,7 +1,8 @@
 //! Holes in a URL. Each is encoded for its part, and the assembled URL is checked at the end.
 
 use super::percent::{self, Keep};
-use super::{BLOCKED_URL, Host, screen};
+use super::scheme::screen;
+use super::{BLOCKED_URL, Host, commas};
 use crate::Html;
 use crate::buffer::Buffer;
 use crate::hole::{Sink, Value};
@@ -53,14 +54,14 @@ impl Url {
                 loose,
                 suspect,
                 blocked,
-                ..
+                css,
             } = *self;
             Self {
                 start,
                 loose,
                 suspect,
                 blocked,
-                css: None,
+                css,
             }
             .check(&mut out.0, rule);
         }
@@ -73,18 +74,39 @@ impl Url {
             out.push_str(BLOCKED_URL);
         } else if let Some(loose) = self.loose {
             screen(out, self.start, loose, rule);
+            // Not before: as a reference, one would hide a scheme from the check.
+            if self.css.is_none() && out.as_str()[self.start..].contains('\r') {
+                out.keep_returns(self.start);
+            }
         }
     }
 
     fn write(&mut self, out: &mut Buffer, part: UrlPart, value: Value<'_>) {
         let host = self.css.unwrap_or(Host::Attribute);
         if let Value::Trusted(text) = value {
-            return host.write_trusted(out, text, "%3C");
+            return match self.css {
+                None => self.verbatim(out, text),
+                Some(host) => host.write_trusted(out, text, "%3C"),
+            };
         }
-        if matches!(part, UrlPart::Start | UrlPart::FirstSegment) {
+        if matches!(
+            part,
+            UrlPart::Start | UrlPart::Sources | UrlPart::FirstSegment
+        ) {
             self.loose.get_or_insert(out.len());
         }
         match (part, value) {
+            (UrlPart::Sources, _) => {
+                commas::join(out, value, &mut |out, item| {
+                    self.write(out, UrlPart::Start, item)
+                });
+            }
+            // An earlier hole may have begun the query, as in `${base}&${url_query(…)}`.
+            (UrlPart::FirstSegment | UrlPart::Segment, Value::Query(query))
+                if !query.is_empty() =>
+            {
+                host.write(out, query);
+            }
             (UrlPart::Start | UrlPart::FirstSegment | UrlPart::Segment, Value::Path(path)) => {
                 self.path(out, path);
             }
@@ -105,7 +127,7 @@ impl Url {
     #[inline]
     fn text(&mut self, out: &mut Buffer, part: UrlPart, text: &str) {
         let keep: &Keep = match part {
-            UrlPart::Start => {
+            UrlPart::Start | UrlPart::Sources => {
                 // `${base}/${name}` must not turn `name` into a host.
                 if matches!(text, "/" | "\\") && out.len() == self.start {
                     self.suspect = Some(self.start + 1);
@@ -133,7 +155,10 @@ impl Url {
 
     fn verbatim(&self, out: &mut Buffer, text: &str) {
         let Some(host) = self.css else {
-            return out.push_escaped(text);
+            return match self.loose {
+                Some(_) => out.push_escaped(text),
+                None => out.push_attribute(text),
+            };
         };
         // What a URL parser would drop must not become part of the URL by being encoded.
         let mut encoded = Buffer::new();

@@ -1,9 +1,9 @@
 //! Attributes that may be left out: `name={value}` and `name=[items]`.
 
-use super::{Host, Js, Plain, Setting, Srcdoc, Trigger, Url, css, plain};
+use super::{Commas, Host, Js, Plain, Setting, Srcdoc, Trigger, Url, css, merged_object, plain};
 use crate::Html;
 use crate::hole::{Sink, Value};
-use html_syntax::facts::rules::{Booleans, Rule, Script, UrlPart, UrlRule};
+use html_syntax::facts::rules::{Booleans, Dialect, Rule, Script, UrlPart, UrlRule};
 
 /// An attribute whose value is one hole. The text is its opening, such as ` title="`.
 pub struct Whole<'a>(pub &'a mut Html, pub &'a str, pub Rule, pub Booleans);
@@ -27,19 +27,24 @@ pub(crate) enum Outcome {
 #[inline(always)]
 pub(crate) fn write_whole(whole: Whole<'_>, value: Value<'_>) -> Outcome {
     let Whole(out, opening, rule, booleans) = whole;
-    match (value, booleans) {
-        (Value::Nothing, _) => return Outcome::Absent,
-        (Value::Bool(false), Booleans::Presence) => return Outcome::Off,
-        (Value::Bool(true), Booleans::Presence) => out
-            .0
-            .push_str(opening.strip_suffix("=\"").unwrap_or(opening)),
-        (Value::Str(text), _) if rule == Rule::Text => write_text(out, opening, text),
-        (Value::Str(text), _) if is_plain_url(rule, text) => write_text(out, opening, text),
-        (Value::Uint(number), _) if rule == Rule::Text => {
+    match value {
+        Value::Nothing => return Outcome::Absent,
+        Value::Bool(value) => match booleans.spell(value) {
+            None => return Outcome::Off,
+            Some("") => out
+                .0
+                .push_str(opening.strip_suffix("=\"").unwrap_or(opening)),
+            Some(word) => [opening, word, "\""]
+                .into_iter()
+                .for_each(|piece| out.0.push_str(piece)),
+        },
+        Value::Str(text) if rule == Rule::Text => write_text(out, opening, text),
+        Value::Str(text) if is_plain_url(rule, text) => write_text(out, opening, text),
+        Value::Uint(number) if rule == Rule::Text => {
             out.0.push_integer(opening, number, false);
             out.0.push_str("\"");
         }
-        (Value::Int(number), _) if rule == Rule::Text => {
+        Value::Int(number) if rule == Rule::Text => {
             out.0.push_integer(opening, number as u64, true);
             out.0.push_str("\"");
         }
@@ -59,7 +64,7 @@ fn is_plain_url(rule: Rule, text: &str) -> bool {
 
 #[inline(always)]
 fn write_text(out: &mut Html, opening: &str, text: &str) {
-    out.0.push_escaped_after(opening, text);
+    out.0.push_attribute_after(opening, text);
     out.0.push_str("\"");
 }
 
@@ -81,15 +86,31 @@ fn write_other(out: &mut Html, opening: &str, rule: Rule, value: Value<'_>) -> O
 }
 
 fn write_value(out: &mut Html, rule: Rule, value: Value<'_>) {
+    let code =
+        |out: &mut Html, dialect| Js(out, Host::Attribute, Script::Value, dialect).take(value);
     match rule {
         Rule::Text => Plain(out).take(value),
+        Rule::Commas => Commas(out).take(value),
         Rule::Url(rule) => {
+            let part = if rule == UrlRule::Srcset {
+                UrlPart::Sources
+            } else {
+                UrlPart::Start
+            };
             let mut url = Url::new(out, 0);
-            url.hole(out, UrlPart::Start).take(value);
+            url.hole(out, part).take(value);
             url.finish(out, rule);
         }
-        Rule::Script | Rule::Hyperscript | Rule::Object => {
-            Js(out, Host::Attribute, Script::Value).take(value);
+        Rule::Script => code(out, Dialect::JavaScript),
+        Rule::Hyperscript => code(out, Dialect::Hyperscript),
+        Rule::Datastar => code(out, Dialect::Datastar),
+        Rule::Object => code(out, Dialect::Json),
+        Rule::MergedObject => {
+            let start = out.0.len();
+            code(out, Dialect::Json);
+            if !matches!(value, Value::Trusted(_)) {
+                merged_object(out, start);
+            }
         }
         Rule::Setting => Setting(out).take(value),
         Rule::Trigger => Trigger(out).take(value),

@@ -1,6 +1,7 @@
 //! What the standards and the libraries say about names.
 
 pub mod elements;
+pub mod libraries;
 #[cfg(feature = "parser")]
 pub mod names;
 #[cfg(feature = "parser")]

@@ -1,7 +1,7 @@
 //! Known names of elements and attributes, and the near misses of them.
 
 use super::elements::{HTML, SVG, has, is_html, is_mathml, is_svg};
-use super::rules::htmx_name;
+use super::libraries::htmx_name;
 
 /// The attributes that a near miss is corrected to.
 const COMMON_ATTRIBUTES: &str = "\x20\

@@ -3,8 +3,9 @@
 use proc_macro2::{Delimiter, TokenTree};
 use quote::quote;
 
-use super::hole::Literals;
+use super::hole::{Code, Literals};
 use super::{Parser, habits};
+use crate::facts::libraries;
 use crate::facts::rules::{self, Rule};
 use crate::source::js::JsLexer;
 use crate::source::rust::Lexer;
@@ -280,17 +281,20 @@ impl Parser<'_> {
     }
 
     fn value_parts(&mut self, name: &Name, ends: impl FnMut(&str) -> bool) -> Vec<Part> {
-        let js = match rules::rule(None, &name.lower) {
-            Rule::Script | Rule::Object | Rule::Trigger => Some(JsLexer::default()),
-            Rule::Hyperscript => Some(JsLexer::hyperscript()),
-            Rule::Text | Rule::Style | Rule::Srcdoc => None,
-            _ => has_script_prefix(self.rest()).then(JsLexer::default),
+        let javascript = || Code::JavaScript(JsLexer::default());
+        let code = match rules::rule(None, &name.lower) {
+            Rule::Hyperscript => Code::Hyperscript(String::new()),
+            Rule::Text | Rule::Commas | Rule::Style | Rule::Srcdoc => Code::None,
+            rule if rule.is_code() || rule == Rule::Trigger || has_script_prefix(self.rest()) => {
+                javascript()
+            }
+            _ => Code::None,
         };
         let mut parts = Vec::new();
         self.interpolated(
             &mut parts,
             &mut Literals {
-                js,
+                code,
                 in_attribute: true,
             },
             ends,
@@ -300,7 +304,7 @@ impl Parser<'_> {
 }
 
 fn has_script_prefix(text: &str) -> bool {
-    rules::script_prefix(text).is_some()
+    libraries::script_prefix(text).is_some()
 }
 
 /// The `name` or `user.id` of the first `{name}` in `text`. `{{name}}` belongs to another language.

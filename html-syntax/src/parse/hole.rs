@@ -7,16 +7,47 @@ use syn::parse::Parser as _;
 
 use super::{Parser, habits};
 use crate::facts::references;
-use crate::source::BRACES;
 use crate::source::js::JsLexer;
 use crate::source::rust::Lexer;
+use crate::source::script::{HOLE, Stand};
+use crate::source::{BRACES, hyperscript};
 use crate::tree::{Hole, Part, Place};
 
 /// How the literal text between holes is read.
 pub(super) struct Literals {
-    /// Present in JavaScript, where `${` in a backtick string is not a hole.
-    pub js: Option<JsLexer>,
+    pub code: Code,
     pub in_attribute: bool,
+}
+
+/// The script so far. In its backtick strings, `${` is not a hole.
+pub(super) enum Code {
+    None,
+    JavaScript(JsLexer),
+    Hyperscript(String),
+}
+
+impl Code {
+    pub fn read(&mut self, text: &str) {
+        match self {
+            Self::None => {}
+            Self::JavaScript(lexer) => lexer.read(text),
+            Self::Hyperscript(code) => code.push_str(text),
+        }
+    }
+
+    pub fn hole(&mut self) {
+        self.read(HOLE.encode_utf8(&mut [0]));
+    }
+
+    fn is_in_backticks(&self) -> bool {
+        match self {
+            Self::None => false,
+            Self::JavaScript(lexer) => lexer.is_in_backticks(),
+            Self::Hyperscript(code) => {
+                hyperscript::stands(&format!("{code}{HOLE}")).pop() == Some(Stand::Template)
+            }
+        }
+    }
 }
 
 pub(super) fn push_literal(parts: &mut Vec<Part>, text: &str) {
@@ -139,23 +170,21 @@ impl Parser<'_> {
                 self.at = text.ceil_char_boundary(self.at + 1);
             }
             let literal = &text[start..self.at];
-            if let Some(js) = &mut literals.js {
-                js.read(&if literals.in_attribute {
-                    references::decode(literal)
-                } else {
-                    literal.into()
-                });
+            match literals.code {
+                Code::None => {}
+                _ if literals.in_attribute => literals.code.read(&references::decode(literal)),
+                _ => literals.code.read(literal),
             }
             push_literal(parts, literal);
             if !text[self.at..].starts_with("${") {
                 return;
             }
-            if let Some(js) = literals.js.as_mut().filter(|js| js.is_in_backticks()) {
-                js.read("${");
+            if literals.code.is_in_backticks() {
+                literals.code.read("${");
                 push_literal(parts, "${");
                 self.at += 2;
             } else if let Some(hole) = self.hole() {
-                literals.js.as_mut().map(JsLexer::hole);
+                literals.code.hole();
                 parts.push(Part::Hole(hole, Place::PLAIN));
             } else {
                 // Among tokens, these are the characters of a malformed literal.

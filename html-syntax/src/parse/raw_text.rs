@@ -1,9 +1,10 @@
 //! The content of `script`, `style` and the other elements in which tags are not parsed.
 
 use super::Parser;
-use super::hole::{Literals, push_literal};
+use super::hole::{Code, Literals, push_literal};
 use super::tag::starts_with_end_tag;
 use crate::facts::references;
+use crate::facts::rules::ScriptType;
 use crate::source::js::JsLexer;
 use crate::tree::{Element, Namespace, Part, Place};
 
@@ -47,7 +48,12 @@ impl Parser<'_> {
         let name = element.name.lower.as_str();
         let mut parts = Vec::new();
         let mut literals = Literals {
-            js: (name == "script").then(JsLexer::default),
+            code: match element.script_type() {
+                None => Code::None,
+                Some(ScriptType::Hyperscript) => Code::Hyperscript(String::new()),
+                Some(ScriptType::Jsx) => Code::JavaScript(JsLexer::jsx()),
+                Some(_) => Code::JavaScript(JsLexer::default()),
+            },
             in_attribute: false,
         };
         if self.source.is_tokens() {
@@ -87,7 +93,7 @@ impl Parser<'_> {
             } else if let Some(source) = self.quoted() {
                 self.inner(source).interpolated(parts, literals, |_| false);
             } else if let Some(hole) = self.errors.is_empty().then(|| self.hole()).flatten() {
-                literals.js.as_mut().map(JsLexer::hole);
+                literals.code.hole();
                 parts.push(Part::Hole(hole, Place::PLAIN));
             } else {
                 let cause = format!("the content of `<{name}>` must be quoted text or holes");

@@ -1,6 +1,6 @@
 //! Text between tags.
 
-use super::hole::Literals;
+use super::hole::{Code, Literals};
 use super::{Around, Parser};
 use crate::facts::references;
 use crate::source::{BRACES, QUOTED};
@@ -86,7 +86,7 @@ impl Parser<'_> {
         self.interpolated(
             &mut parts,
             &mut Literals {
-                js: None,
+                code: Code::None,
                 in_attribute: false,
             },
             |_| false,
@@ -103,7 +103,7 @@ impl Parser<'_> {
         nodes.extend(parts.into_iter().filter_map(|part| match part {
             Part::Literal(literal) => Some(text(&literal)),
             Part::Hole(hole, _) => Some(Node::Hole(hole)),
-            Part::Open(_) | Part::Close(_) => None,
+            _ => None,
         }));
         nodes.push(text(""));
         nodes

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::skeleton::{HOLE, Rebuilder, flatten};
+use super::skeleton::{Rebuilder, flatten};
 use super::url;
 use crate::facts::references;
 use crate::facts::rules::{CssPart, UrlRule};
 use crate::source::Errors;
+use crate::source::script::HOLE;
 use crate::tree::{Escaper, Needs, Part, Place, Scope};
 
 /// What the text is.
@@ -85,8 +86,16 @@ pub(super) fn assign(parts: Vec<Part>, start: Start, errors: &mut Errors) -> Vec
 
     let mut parts = css.finish();
     let last = parts.len() - 1;
+    let is_hole: Vec<_> = parts
+        .iter()
+        .map(|part| matches!(part, Part::Hole(..)))
+        .collect();
     for (index, part) in parts.iter_mut().enumerate() {
         let Part::Literal(text) = part else { continue };
+        if index < last && is_hole[index + 1] && ends_in_escape(text) {
+            // The escape takes this space, and not the start of the value.
+            text.push(' ');
+        }
         if in_attribute {
             *text = text.replace('&', "&amp;");
         } else if let Some(at) = super::open_tag_at_end(text).filter(|_| index < last) {
@@ -94,6 +103,13 @@ pub(super) fn assign(parts: Vec<Part>, start: Start, errors: &mut Errors) -> Vec
         }
     }
     parts
+}
+
+/// Whether `css` ends in the digits of an escape such as `\201C`.
+fn ends_in_escape(css: &str) -> bool {
+    let before = css.trim_end_matches(|c: char| c.is_ascii_hexdigit());
+    let backslashes = before.len() - before.trim_end_matches('\\').len();
+    (1..=6).contains(&(css.len() - before.len())) && backslashes % 2 == 1
 }
 
 fn in_a_value(css: &mut Rebuilder, token: Token, range: Range<usize>, errors: &mut Errors) {

@@ -1,54 +1,98 @@
-//! Holes in `hx-trigger`, `hx-confirm` and htmx's lists of settings.
+//! Holes in htmx's own small languages: triggers, lists of settings, and `hx-on`.
 
-use crate::facts::references;
-use crate::facts::rules::Script;
+use super::skeleton::{self, Holes};
+use super::{json, script};
+use crate::facts::rules::Dialect;
 use crate::source::Errors;
-use crate::source::js::JsLexer;
-use crate::tree::{Escaper, Part, Place, Scope};
+use crate::source::js::{self, JsLexer};
+use crate::source::script::HOLE;
+use crate::tree::{Escaper, Needs, Part, Place, Scope};
 
-pub(super) fn without_script_prefix(parts: &mut Vec<Part>, escaper: Escaper) {
-    super::places(parts).for_each(|place| *place = Place::of(escaper));
-    let start = super::first_literal(parts)
+/// Whether a value could still make `start` into `js:` or `javascript:`.
+fn may_start_script(start: &str) -> bool {
+    let start = start.split(HOLE).next().unwrap_or_default();
+    let start = start
         .trim_start()
         .replace(['{', '}'], "")
         .to_ascii_lowercase();
-    if "js:".starts_with(&start) || "javascript:".starts_with(&start) {
-        super::places(parts).for_each(|place| place.may_start_script = true);
-        parts.insert(0, Part::Open(Scope::NoScriptPrefix));
-        parts.push(Part::Close(Scope::NoScriptPrefix));
+    "js:".starts_with(&start) || "javascript:".starts_with(&start)
+}
+
+pub(super) fn without_script_prefix(parts: &mut Vec<Part>, text: &str, escaper: Escaper) {
+    let may_start_script = may_start_script(text);
+    for (_, place) in skeleton::holes(parts) {
+        *place = Place {
+            may_start_script,
+            ..Place::of(escaper)
+        };
+    }
+    if may_start_script {
+        super::wrap(parts, Scope::NoScriptPrefix);
     }
 }
 
-/// Inside `[…]` a trigger is JavaScript.
-pub(super) fn trigger(parts: &mut [Part], errors: &mut Errors) {
-    let mut filter: Option<JsLexer> = None;
-    let mut depth = 0_usize;
-    let mut outside = String::new();
-    for part in parts {
-        match part {
-            Part::Literal(text) => {
-                for piece in references::decode(text).split_inclusive(['[', ']']) {
-                    match &mut filter {
-                        Some(lexer) => lexer.read(piece),
-                        None => outside.push_str(piece),
-                    }
-                    if filter.as_ref().is_none_or(JsLexer::is_in_code) {
-                        depth += usize::from(piece.ends_with('['));
-                        depth = depth.saturating_sub(usize::from(piece.ends_with(']')));
-                        filter = (depth > 0).then(|| filter.take().unwrap_or_default());
-                    }
-                }
+/// htmx 4 merges settings into its request, where `action` and `confirm` run after `js:`, and `text`
+/// is the markup that it swaps in.
+pub(super) fn refuse_code_settings(parts: &mut [Part], json: &str) {
+    for ((_, place), at) in skeleton::holes(parts).zip(json::holes(json)) {
+        let may_be_script = |before: &str| {
+            may_start_script(before) || crate::facts::libraries::script_prefix(before).is_some()
+        };
+        let is_code = match at.keys.as_slice() {
+            _ if at.is_key => false,
+            [key] if key == "text" => true,
+            [key] | [_, key] if key == "action" || key == "confirm" => {
+                at.keys[0] != "headers" && at.string.as_deref().is_none_or(may_be_script)
             }
-            Part::Hole(hole, place) => {
-                *place = match &mut filter {
-                    Some(_) if ends_in_selector(&outside) => Place::of(Escaper::Setting),
-                    Some(lexer) => super::js::place(lexer, hole, true, errors),
-                    None => Place::of(Escaper::Trigger),
-                };
-            }
-            _ => {}
+            _ => false,
+        };
+        if is_code {
+            place.needs = Needs::TrustedSetting;
         }
     }
+}
+
+/// Inside `[…]` a trigger is JavaScript. A hole outside one gets `outside`.
+pub(super) fn trigger(holes: &mut Holes<'_>, text: &str, outside: Escaper, errors: &mut Errors) {
+    let mut at = 0;
+    while at < text.len() {
+        let start = text[at..]
+            .find('[')
+            .map_or(text.len(), |open| at + open + 1);
+        let end = start + filter_len(&text[start..]);
+        let mut all_get = |stretch: &str, escaper| {
+            let own = holes.by_ref().take(stretch.matches(HOLE).count());
+            own.for_each(|(_, place)| *place = Place::of(escaper));
+        };
+        all_get(&text[at..start], outside);
+        if ends_in_selector(&text[..start]) {
+            all_get(&text[start..end], Escaper::Setting);
+        } else {
+            strict(holes, &text[start..end], errors);
+        }
+        at = end;
+    }
+}
+
+fn strict(holes: &mut Holes<'_>, code: &str, errors: &mut Errors) {
+    let stands = js::stands(JsLexer::default(), code);
+    script::assign(holes, code, stands, Dialect::Strict, errors);
+}
+
+/// The length of the filter that `text` starts with, up to its `]`.
+fn filter_len(text: &str) -> usize {
+    let (mut lexer, mut depth, mut len) = (JsLexer::default(), 1, 0);
+    for piece in text.split_inclusive(['[', ']']) {
+        lexer.read(piece);
+        len += piece.len();
+        if lexer.is_in_code() {
+            depth = depth + usize::from(piece.ends_with('[')) - usize::from(piece.ends_with(']'));
+        }
+        if depth == 0 {
+            return len - 1;
+        }
+    }
+    len
 }
 
 /// The brackets of `from:[id=…]` are a selector's.
@@ -57,12 +101,24 @@ fn ends_in_selector(triggers: &str) -> bool {
     last.contains(" from:") || last.contains(" target:")
 }
 
-/// htmx 4 splits a bare `hx-on="event[filter] -> code; …"` with no regard for strings.
-pub(super) fn events_and_code(parts: &mut [Part]) {
-    for place in super::places(parts) {
-        place.escaper = Escaper::Js(match place.escaper {
-            Escaper::Js(Script::String) => Script::FilterString,
-            _ => Script::FilterValue,
-        });
+/// htmx 4 splits a bare `hx-on="event[filter] -> code; …"` with no regard for strings: at each `;`
+/// that has an arrow before the next one.
+pub(super) fn events_and_code(holes: &mut Holes<'_>, text: &str, errors: &mut Errors) {
+    let has_arrow = |after: &str| {
+        after
+            .split(';')
+            .next()
+            .is_some_and(|part| part.contains("->"))
+    };
+    let ends = text.match_indices(';').map(|(at, _)| at + 1);
+    let mut start = 0;
+    for end in ends
+        .filter(|&at| has_arrow(&text[at..]))
+        .chain([text.len()])
+    {
+        let part = &text[std::mem::replace(&mut start, end)..end];
+        let (events, code) = part.split_once("->").unwrap_or(("", part));
+        trigger(holes, events, Escaper::Setting, errors);
+        strict(holes, code, errors);
     }
 }

@@ -3,9 +3,32 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use crate::facts::references;
+use crate::source::script::HOLE;
 use crate::tree::{Hole, Part, Place, Scope};
 
-pub(super) const HOLE: char = '\0';
+/// The holes of a value, in order, each with the place that it is to be given.
+pub(super) type Holes<'a> = std::vec::IntoIter<(&'a Hole, &'a mut Place)>;
+
+pub(super) fn holes(parts: &mut [Part]) -> Holes<'_> {
+    let holes = parts.iter_mut().filter_map(|part| match part {
+        Part::Hole(hole, place) => Some((&*hole, place)),
+        _ => None,
+    });
+    holes.collect::<Vec<_>>().into_iter()
+}
+
+/// The value as its own language reads it.
+pub(super) fn text(parts: &[Part], in_attribute: bool) -> String {
+    let literal = |source: String| {
+        if in_attribute {
+            references::decode(&source)
+        } else {
+            source
+        }
+    };
+    flatten(parts.to_vec(), literal).0
+}
 
 /// Every method takes a position in the text, and positions must not go back.
 pub(super) struct Rebuilder<'a> {

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::skeleton::{HOLE, Rebuilder, flatten};
+use super::skeleton::{Rebuilder, flatten};
 use crate::facts::references;
 use crate::facts::rules::{UrlPart, UrlRule};
 use crate::source::Errors;
+use crate::source::script::HOLE;
 use crate::tree::{Escaper, Needs, Part, Place, Scope};
 
 pub(super) fn assign(parts: Vec<Part>, rule: UrlRule, errors: &mut Errors) -> Vec<Part> {
@@ -25,6 +26,12 @@ pub(super) fn assign(parts: Vec<Part>, rule: UrlRule, errors: &mut Errors) -> Ve
             pieces(&text, char::is_whitespace).for_each(|range| one(&mut value, range))
         }
         UrlRule::Values => pieces(&text, |c| c == ';').for_each(|range| one(&mut value, range)),
+        UrlRule::Srcset if text.len() == 1 && text.contains(HOLE) => {
+            let whole = |value: &mut Rebuilder| {
+                value.hole(0, |_| Place::of(Escaper::Url(UrlPart::Sources)))
+            };
+            value.scope(Scope::Url(rule), 0..1, whole);
+        }
         UrlRule::Srcset => {
             let mut wants_url = true;
             for word in pieces(&text, char::is_whitespace).filter(|word| !word.is_empty()) {
@@ -118,45 +125,43 @@ pub(super) fn url(
                         "use an event attribute, as in `onclick=\"go(${value})\"`",
                     );
                 }
-                let mut place = place(&before, &text[at + 1..range.end], rule);
-                place.depends_on_element &= !matches!(scope, Scope::CssUrl);
-                place
+                place(&before, &text[at + 1..range.end], rule)
             });
         }
     });
 }
 
-fn place(before: &str, after: &str, rule: UrlRule) -> Place {
-    let part = part(before, after);
-    let chooses_origin = matches!(
-        part,
-        UrlPart::Start | UrlPart::Host | UrlPart::WholeHost | UrlPart::Data
-    );
-    let media_type = before.split(',').next().unwrap_or_default();
-    let is_active_data = part == UrlPart::Data
-        && !rule.takes_images()
-        && ["html", "xml", "script", "css"]
-            .iter()
-            .any(|active| media_type.contains(active));
-    Place {
-        escaper: Escaper::Url(part),
-        needs: if rule == UrlRule::Code && chooses_origin || is_active_data {
-            Needs::TrustedUrl
-        } else {
-            Needs::Text
-        },
-        depends_on_element: chooses_origin,
-        ..Place::PLAIN
-    }
+/// Whether content of this media type can run script or style the page.
+fn is_active(media_type: &str) -> bool {
+    let essence = media_type.split([';', ',']).next().unwrap_or_default();
+    ["html", "xml", "xsl", "script", "css"]
+        .iter()
+        .any(|active| essence.contains(active))
 }
 
-fn part(before: &str, after: &str) -> UrlPart {
+fn place(before: &str, after: &str, rule: UrlRule) -> Place {
+    let part = part(before, after);
+    // With no literal comma, the hole is there to bring the body.
+    let in_body = before.starts_with("data:")
+        && (before.contains(',') || before.contains(';') && !after.contains(','));
+    let needs_trust = rule == UrlRule::Code && part.chooses_origin()
+        || in_body && !rule.takes_images() && is_active(before);
+    Place::of(Escaper::Url(part)).needing(if needs_trust {
+        Needs::TrustedUrl
+    } else {
+        Needs::Text
+    })
+}
+
+pub(super) fn part(before: &str, after: &str) -> UrlPart {
     let scheme = before
         .split_once(':')
         .filter(|(scheme, _)| !scheme.contains(['/', '?', '#']));
     let (scheme, rest) = scheme.unwrap_or(("", before));
     match scheme {
         "data" if rest.contains(',') => return UrlPart::Data,
+        // A comma in a parameter would end the media type, and start the body.
+        "data" if rest.contains(';') && after.contains(',') => return UrlPart::Data,
         "data" => return UrlPart::Start,
         _ if rest.contains(['?', '#']) => return UrlPart::Component,
         "mailto" | "tel" | "sms" => return UrlPart::Address,

@@ -5,9 +5,11 @@
 
 mod error;
 pub mod file;
+pub mod hyperscript;
 pub mod js;
 mod origin;
 pub mod rust;
+pub mod script;
 mod tokens;
 
 pub use error::{Error, Errors, Location};
