@@ -1,4 +1,4 @@
-use html_testing::{Client, assert_html_snapshot, by_label, by_role};
+use html_testing::{Client, assert_accessible, assert_html_snapshot, by_label, by_role};
 
 use crate::app::router;
 use crate::color::{Color, HexError};
@@ -8,6 +8,7 @@ async fn the_first_page() {
     let mut page = Client::new(router());
     page.visit("/").await;
     assert_html_snapshot!(page.dom());
+    assert_accessible(page.dom());
 }
 
 #[tokio::test]
@@ -59,6 +60,7 @@ async fn a_mistake_is_explained_and_loses_nothing() {
         Some("<b>\"red\"")
     );
     assert_eq!(page.find(".preview h2").text(), "Plum");
+    assert_accessible(page.dom());
 }
 
 #[test]

@@ -48,6 +48,8 @@ pub enum ErrorKind {
     Malformed,
     /// An action on a page could not be carried out.
     Action,
+    /// The HTML breaks a rule of the [`Audit`](crate::Audit).
+    Inaccessible,
 }
 
 impl Error {

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+mod audit;
 mod compare;
 mod css;
 mod diff;
@@ -15,6 +16,7 @@ mod snapshot;
 mod text;
 mod words;
 
+pub use audit::{Audit, Finding, assert_accessible, check_accessible};
 pub use compare::{
     Normalizer, assert_html_eq, assert_looks_like, assert_well_formed, check_html_eq,
     check_looks_like, check_well_formed, html_eq, looks_like, pretty, to_json,

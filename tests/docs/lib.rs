@@ -28,6 +28,9 @@ mod visible_text {}
 #[doc = include_str!("../../docs/queries.md")]
 mod queries {}
 
+#[doc = include_str!("../../docs/accessibility.md")]
+mod accessibility {}
+
 #[doc = include_str!("../../docs/comparing.md")]
 mod comparing {}
 

@@ -3,7 +3,7 @@
 mod flow;
 
 use axum::Router;
-use html_testing::{Client, Dom, Driver, assert_well_formed, by_label, by_role};
+use html_testing::{Client, Dom, Driver, assert_accessible, assert_well_formed, by_label, by_role};
 
 use crate::htmx::Htmx;
 use flow::{add, click, every_feature, list};
@@ -28,6 +28,19 @@ async fn works_with_plain_forms() {
     let mut page = Client::new(app()).without_htmx();
     every_feature(&mut page).await;
     assert_posts_have_status(&page, 303);
+}
+
+#[tokio::test]
+async fn every_view_is_accessible() {
+    let mut page = Client::new(app());
+    page.visit("/").await;
+    assert_accessible(page.dom());
+    add(&mut page, "Milk").await;
+    add(&mut page, "Eggs").await;
+    click(&mut page, "checkbox", "Milk").await;
+    assert_accessible(page.dom());
+    click(&mut page, "link", "Edit Eggs").await;
+    assert_accessible(page.dom());
 }
 
 #[cfg(feature = "browser")]

@@ -13,7 +13,7 @@ pub(super) fn labelled_by(node: NodeRef<'_>) -> Vec<NodeRef<'_>> {
 }
 
 /// Whether the node is rendered for a screen reader, which also reads what a `<canvas>` holds.
-pub(super) fn is_rendered(styles: &Styles, node: NodeRef<'_>) -> bool {
+pub(crate) fn is_rendered(styles: &Styles, node: NodeRef<'_>) -> bool {
     let mut path = node
         .self_and_ancestors()
         .take_while(|&node| styles.of(node).display != Display::None);

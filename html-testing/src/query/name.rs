@@ -24,7 +24,7 @@ pub(super) fn name_as_written(styles: &Styles, node: NodeRef<'_>) -> String {
 }
 
 /// The text of the elements that an attribute such as `aria-describedby` names.
-pub(crate) fn referenced_text(styles: &Styles, node: NodeRef<'_>, attribute: &str) -> String {
+fn referenced_text(styles: &Styles, node: NodeRef<'_>, attribute: &str) -> String {
     let text = |other| Namer::new(styles, false).referenced(other, Walk::default());
     let texts: Vec<_> = node.referenced(attribute).into_iter().map(text).collect();
     normalize_whitespace(texts.join(" "))

@@ -65,7 +65,7 @@ pub(super) fn unwanted(scope: NodeRef<'_>, locator: &Locator, found: &[NodeRef<'
     )
 }
 
-pub(crate) fn unknown_role(wanted: &str) -> Error {
+pub(super) fn unknown_role(wanted: &str) -> Error {
     let by_element = match wanted {
         "a" | "anchor" => Some("link"),
         "h1" | "h2" | "h3" | "h4" | "h5" | "h6" | "header" | "title" => Some("heading"),
@@ -75,14 +75,8 @@ pub(crate) fn unknown_role(wanted: &str) -> Error {
         "nav" => Some("navigation"),
         _ => None,
     };
-    let by_spelling = || {
-        let roles = role::ROLES
-            .iter()
-            .map(|&role| (likeness(wanted, role), role));
-        Some(roles.filter(|&(likeness, _)| likeness >= 70).max()?.1)
-    };
     let hint = by_element
-        .or_else(by_spelling)
+        .or_else(|| nearest(wanted, role::ROLES.iter().copied()))
         .map(|role| format!("; did you mean {role:?}?"));
     Error::new(
         ErrorKind::InvalidInput,
@@ -108,8 +102,14 @@ fn list<T, Line: Display>(heading: &str, items: &[T], show: impl Fn(&T) -> Line)
     out
 }
 
+/// The word that `wanted` may be a misspelling of.
+pub(crate) fn nearest<'a>(wanted: &str, words: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let scored = words.map(|word| (likeness(wanted, word), word));
+    Some(scored.filter(|&(likeness, _)| likeness >= 70).max()?.1)
+}
+
 /// From 0 to 100, with no regard to case.
-pub(crate) fn likeness(a: &str, b: &str) -> u32 {
+fn likeness(a: &str, b: &str) -> u32 {
     let [a, b] = [a, b].map(|text| shorten(text, 100).to_lowercase());
     (TextDiff::from_chars(&a, &b).ratio() * 100.0) as u32
 }

@@ -46,7 +46,7 @@ pub(crate) fn role(node: NodeRef<'_>) -> Option<&'static str> {
     explicit_role(node).or_else(|| implicit_role(node))
 }
 
-pub(crate) fn explicit_role(node: NodeRef<'_>) -> Option<&'static str> {
+fn explicit_role(node: NodeRef<'_>) -> Option<&'static str> {
     let mut roles = node
         .attr("role")?
         .split_ascii_whitespace()
@@ -57,7 +57,7 @@ pub(crate) fn explicit_role(node: NodeRef<'_>) -> Option<&'static str> {
 }
 
 /// ARIA §9.3, "Presentational Roles Conflict Resolution".
-pub(super) fn must_be_exposed(node: NodeRef<'_>) -> bool {
+fn must_be_exposed(node: NodeRef<'_>) -> bool {
     #[rustfmt::skip]
     const GLOBAL: &[&str] = &[
         "atomic", "braillelabel", "brailleroledescription", "busy", "controls", "current",
@@ -71,7 +71,7 @@ pub(super) fn must_be_exposed(node: NodeRef<'_>) -> bool {
     is_focusable(node) || states.any(|state| GLOBAL.contains(&state))
 }
 
-pub(crate) fn is_focusable(node: NodeRef<'_>) -> bool {
+pub(super) fn is_focusable(node: NodeRef<'_>) -> bool {
     let by_nature = match node.tag() {
         "a" | "area" => node.has_attr("href"),
         "button" | "iframe" | "input" | "select" | "summary" | "textarea" => true,
@@ -244,7 +244,7 @@ pub(super) fn level(node: NodeRef<'_>) -> Option<u32> {
 
 /// ARIA §5.2.8.4, "Roles Supporting Name from Content".
 #[rustfmt::skip]
-pub(super) fn is_named_by_content(role: &str) -> bool {
+pub(crate) fn is_named_by_content(role: &str) -> bool {
     matches!(
         role,
         "button" | "cell" | "checkbox" | "columnheader" | "doc-backlink" | "doc-biblioref"

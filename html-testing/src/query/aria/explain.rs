@@ -154,6 +154,20 @@ impl Sides {
     }
 
     fn node(&mut self, template: &Template, node: Option<&Node>, outer: Strictness, depth: usize) {
+        if let ([Entry::Text(wanted)], [], None) = (
+            &template.children[..],
+            &template.properties[..],
+            template.strictness,
+        ) && let Some(node) = node.filter(|node| template.key_matches(node))
+            && let [Item::Text(found)] = &node.children[..]
+        {
+            return self.text(
+                &quoted_key(template.key.clone()),
+                wanted,
+                Some(found),
+                depth,
+            );
+        }
         let colon = if template.children.is_empty() && template.properties.is_empty() {
             ""
         } else {

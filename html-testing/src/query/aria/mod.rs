@@ -9,6 +9,7 @@ mod name;
 mod print;
 mod role;
 mod template;
+mod yaml;
 
 use crate::error::{Error, ErrorKind, OrRaise};
 use crate::page::HtmlInput;

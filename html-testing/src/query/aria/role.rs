@@ -4,16 +4,32 @@ use crate::css::style::{Generated, Styles};
 use crate::css::values::Display;
 use crate::dom::forms;
 use crate::dom::tree::NodeRef;
-use crate::query::role::{implicit_role, known_role, must_be_exposed};
+use crate::query::role::{implicit_role, is_focusable, known_role, prohibits_name};
 use crate::query::state::{self, State};
 
 /// `""` for an element that has none.
 pub(super) fn role(node: NodeRef<'_>) -> &'static str {
     match stated_role(node) {
-        Some("none") if must_be_exposed(node) => implied_role(node),
+        Some("none") if must_be_exposed(node, implied_role(node)) => implied_role(node),
         Some(role) => role,
         None => implied_role(node),
     }
+}
+
+/// ARIA §9.3. A name counts only where `role` may have one.
+fn must_be_exposed(node: NodeRef<'_>, role: &str) -> bool {
+    let mut states = node
+        .attrs()
+        .iter()
+        .filter_map(|attr| attr.name.strip_prefix("aria-"));
+    is_focusable(node)
+        || states.any(|state| match state {
+            "label" | "labelledby" => !prohibits_name(role),
+            "atomic" | "busy" | "controls" | "current" | "describedby" | "details"
+            | "dropeffect" | "flowto" | "grabbed" | "hidden" | "keyshortcuts" | "live" | "owns"
+            | "relevant" | "roledescription" => true,
+            _ => false,
+        })
 }
 
 /// Playwright knows the roles of ARIA 1.2 and `mark`.
@@ -85,7 +101,7 @@ fn is_part_of_presentation(node: NodeRef<'_>) -> bool {
                     | ("tbody" | "tfoot" | "thead" | "tr", "table")
             )
         })
-        .any(|(_, whole)| stated_role(whole) == Some("none") && !must_be_exposed(whole))
+        .any(|(_, whole)| stated_role(whole) == Some("none") && !must_be_exposed(whole, "none"))
 }
 
 fn header_role(header: NodeRef<'_>) -> &'static str {
@@ -179,7 +195,16 @@ pub(super) fn is_hidden(styles: &Styles, node: NodeRef<'_>) -> bool {
     let select = node.ancestors().find(|node| node.is("select"));
     let has_box = match (node.html_tag(), select) {
         _ if is_code(node) => false,
+        ("area", _) => false,
         ("option", Some(_)) => true,
+        (tag, _) if tag != "slot" && styles.of(node).display == Display::Contents => {
+            node.descendants().any(|inner| {
+                let has_box = inner
+                    .as_text()
+                    .map_or(inner.is_element(), |text| !text.trim_ascii().is_empty());
+                has_box && styles.is_visible(inner) && styles.of(inner).display != Display::Contents
+            })
+        }
         (_, Some(select)) if !forms::is_list_box(select) => false,
         _ => styles.of(node).is_rendered && styles.of(node).is_visible,
     };

@@ -1,10 +1,9 @@
 //! A pattern for the tree: reading it, and matching it.
 
 use regress::Regex;
-use yaml_rust2::{Yaml, YamlLoader};
 
+use super::yaml::{self, Yaml};
 use super::{Item, Node, tidy};
-use crate::dom::parse::MAX_DEPTH;
 use crate::error::{Error, ErrorKind};
 use crate::query::pattern::regex;
 use crate::query::{report, role};
@@ -50,9 +49,7 @@ impl Text {
     /// Between slashes it may be meant as it stands, as `/docs/` is, or as a regular expression.
     fn new(value: &Yaml, key: &str) -> Result<Self, Error> {
         let written = match value {
-            Yaml::String(text) | Yaml::Real(text) => text.clone(),
-            Yaml::Integer(number) => number.to_string(),
-            Yaml::Boolean(flag) => flag.to_string(),
+            Yaml::Text(text) => text.clone(),
             _ => {
                 return Err(invalid(format!(
                     "`{key}:` needs a text after it, in quotes if YAML would misread it"
@@ -78,23 +75,8 @@ impl Text {
 
 impl Template {
     pub(super) fn parse(pattern: &str) -> Result<Self, Error> {
-        // The YAML loader recurses once for each level, and a level takes at least two columns.
-        let depth = |line: &str| line.len() - line.trim_start_matches([' ', '-', '?']).len();
-        if pattern.lines().any(|line| depth(line) > 2 * MAX_DEPTH) {
-            return Err(Error::new(
-                ErrorKind::TooDeep,
-                format!("it is nested deeper than the limit of {MAX_DEPTH}"),
-            ));
-        }
-        let documents =
-            YamlLoader::load_from_str(pattern.trim_start_matches('\u{feff}')).map_err(|error| {
-                let (line, column) = (error.marker().line(), error.marker().col() + 1);
-                invalid(format!(
-                    "it is not valid YAML at line {line}, column {column}: {}",
-                    error.info()
-                ))
-            })?;
-        let [Yaml::Array(entries)] = &documents[..] else {
+        let documents = yaml::parse(pattern)?;
+        let [Yaml::List(entries)] = &documents[..] else {
             return Err(invalid("it must be a list, with `- ` before each entry"));
         };
         let mut top = Self::default();
@@ -108,30 +90,38 @@ impl Template {
         }
     }
 
+    /// Recurses once for each level, so all other work is in functions of its own.
     fn add_all(&mut self, entries: &[Yaml]) -> Result<(), Error> {
         for entry in entries {
-            match entry {
-                Yaml::String(key) => self.children.push(Entry::Node(Self::from_key(key)?)),
-                Yaml::Hash(pairs) => pairs
-                    .iter()
-                    .try_for_each(|(key, value)| self.add(key, value))?,
-                _ => return Err(invalid("each entry must start with a role or with `text:`")),
+            let pairs = match entry {
+                Yaml::Map(pairs) => pairs,
+                _ => std::slice::from_ref(entry),
+            };
+            for pair in pairs.chunks(2) {
+                self.add(&pair[0], pair.get(1))?;
+                if let (Some(Yaml::List(inner)), Some(Entry::Node(child))) =
+                    (pair.get(1), self.children.last_mut())
+                {
+                    child.add_all(inner)?;
+                }
             }
         }
         Ok(())
     }
 
-    fn add(&mut self, key: &Yaml, value: &Yaml) -> Result<(), Error> {
-        match key
-            .as_str()
-            .ok_or_else(|| invalid("each entry must start with a role or with `text:`"))?
-        {
-            "text" => self.children.push(Entry::Text(Text::new(value, "text")?)),
+    /// Adds an entry, without those in a list below it.
+    fn add(&mut self, key: &Yaml, value: Option<&Yaml>) -> Result<(), Error> {
+        let Yaml::Text(key) = key else {
+            return Err(invalid("each entry must start with a role or with `text:`"));
+        };
+        let text = || Text::new(value.unwrap_or(&Yaml::Nothing), key);
+        match key.as_str() {
+            "text" => self.children.push(Entry::Text(text()?)),
             "/children" => {
-                self.strictness = Some(match value.as_str() {
-                    Some("contain") => Strictness::Contain,
-                    Some("equal") => Strictness::Equal,
-                    Some("deep-equal") => Strictness::DeepEqual,
+                self.strictness = Some(match text()?.written.as_str() {
+                    "contain" => Strictness::Contain,
+                    "equal" => Strictness::Equal,
+                    "deep-equal" => Strictness::DeepEqual,
                     _ => {
                         return Err(invalid(
                             "`/children` must be `contain`, `equal` or `deep-equal`",
@@ -139,19 +129,16 @@ impl Template {
                     }
                 });
             }
-            key @ ("/url" | "/placeholder") => self
-                .properties
-                .push((key[1..].to_owned(), Text::new(value, key)?)),
-            key if key.starts_with('/') => {
+            "/url" | "/placeholder" => self.properties.push((key[1..].to_owned(), text()?)),
+            _ if key.starts_with('/') => {
                 return Err(invalid(format!(
                     "`{key}` is not `/children`, `/url` or `/placeholder`"
                 )));
             }
-            key => {
+            _ => {
                 let mut child = Self::from_key(key)?;
-                match value {
-                    Yaml::Array(entries) => child.add_all(entries)?,
-                    _ => child.children.push(Entry::Text(Text::new(value, key)?)),
+                if !matches!(value, None | Some(Yaml::List(_))) {
+                    child.children.push(Entry::Text(text()?));
                 }
                 self.children.push(Entry::Node(child));
             }
