@@ -8,6 +8,7 @@
 
 mod attributes;
 mod attrs;
+mod choices;
 mod components;
 mod control_flow;
 mod forms;

@@ -148,6 +148,9 @@ impl Code<'_> {
 
     fn whole(&mut self, name: &Name, hole: &Hole, target: Target) {
         let rule = rules::rule(target.element, &name.lower);
+        if rule == rules::Rule::Text && !target.merges && self.choice(hole, &opening(name), "\"") {
+            return;
+        }
         let (private, out, opening) = (&self.private, &self.out, opening(name));
         let (rule_path, booleans) = (
             self.rule(rule),

@@ -1,6 +1,7 @@
 //! Turns a tree into flat Rust statements that append to one buffer.
 
 mod attribute;
+mod choice;
 mod component;
 mod policy;
 mod value;
@@ -133,18 +134,23 @@ impl<'a> Code<'a> {
         quote!(#private::Apart(#argument))
     }
 
+    /// The statement that writes `markup`.
+    fn write(&mut self, markup: &str) -> TokenStream {
+        let write = if self.is_apart() {
+            quote!(markup_apart)
+        } else {
+            quote!(markup)
+        };
+        self.size += markup.len();
+        let (private, out, markup) = (&self.private, &self.out, Literal::string(markup));
+        quote!(#private::#write(#out, #markup);)
+    }
+
     fn flush(&mut self) {
         if !self.markup.is_empty() {
-            let write = if self.is_apart() {
-                quote!(markup_apart)
-            } else {
-                quote!(markup)
-            };
-            let (private, out, markup) = (&self.private, &self.out, Literal::string(&self.markup));
-            self.statements
-                .extend(quote!(#private::#write(#out, #markup);));
-            self.size += self.markup.len();
-            self.markup.clear();
+            let markup = std::mem::take(&mut self.markup);
+            let write = self.write(&markup);
+            self.statements.extend(write);
         }
     }
 
@@ -243,13 +249,15 @@ impl<'a> Code<'a> {
     }
 
     fn content(&mut self, hole: &Hole) {
-        let (private, out) = (&self.private, &self.out);
         if !self.is_sound || is_unfinished(hole) {
             return self.mention(hole);
         } else if diverges(hole) {
             let expression = &hole.expression;
             return self.statement(quote!(#expression;));
+        } else if self.choice(hole, "", "") {
+            return;
         } else if self.text_only {
+            let (private, out) = (&self.private, &self.out);
             let sink = quote!(#private::Content(#out));
             return self.put(hole, Place::PLAIN, &sink, false);
         }

@@ -7,7 +7,7 @@ use quote::{quote, quote_spanned};
 
 use super::{Code, at, is_unfinished, local, receiver};
 use html_syntax::facts::rules::{Rule, UrlRule};
-use html_syntax::tree::{Escaper, Hole, Part, Place, Plan, Scope, Step};
+use html_syntax::tree::{Escaper, Hole, Needs, Part, Place, Plan, Scope, Step};
 
 /// Mirrors the run-time type of this name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,6 +92,9 @@ impl Code<'_> {
             Part::Literal(text) if host == Host::Element => return self.markup.push_str(text),
             Part::Literal(text) => return self.markup.push_str(&text.replace('"', "&quot;")),
             Part::Hole(hole, place) => {
+                if is_plain(place) && self.choice(hole, "", "") {
+                    return;
+                }
                 return self.put(hole, *place, &self.sink(place.escaper, host), false);
             }
             Part::Open(Scope::Url(_)) => {
@@ -206,4 +209,11 @@ impl Code<'_> {
             }
         }
     }
+}
+
+/// Whether ordinary text is written there as it is, and nothing needs to know of it.
+fn is_plain(place: &Place) -> bool {
+    matches!((place.escaper, place.needs), (Escaper::Plain, Needs::Text))
+        && !place.is_recorded
+        && !place.may_start_script
 }
