@@ -50,7 +50,7 @@ pub(crate) fn unescape(escaped: &str, out: &mut Buffer) {
         let found = b"<>&'\""
             .iter()
             .find_map(|&byte| Some((byte, rest.strip_prefix(crate::escape::reference(byte)?)?)));
-        let found = found.or_else(|| Some((b'\r', rest.strip_prefix(crate::place::RETURN)?)));
+        let found = found.or_else(|| Some((b'\r', rest.strip_prefix(crate::escape::RETURN)?)));
         let (byte, after) = found.unwrap_or((b'&', &rest[1..]));
         out.push(char::from(byte));
         rest = after;

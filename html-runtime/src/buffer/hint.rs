@@ -5,10 +5,7 @@ use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{Block, Buffer, SLACK};
-
-/// Blocks up to this size are recycled. Their capacities are powers of two.
-pub(super) const SMALL: usize = 2048;
+use super::{Block, Buffer, SLACK, SMALL, SMALLEST};
 
 /// A hint over this serves one render at a time. Otherwise each request that starts after one huge
 /// page would reserve as much.
@@ -26,6 +23,8 @@ impl SizeHint<'_> {
     #[inline]
     pub(crate) fn start(self) -> Buffer {
         let Block(ptr, cap) = first_block(self.0);
+        // SAFETY: `allocate` gives no less. Knowing so, a template's first writes need no check.
+        unsafe { core::hint::assert_unchecked(cap >= SMALLEST) };
         Buffer { ptr, len: 0, cap }
     }
 
@@ -78,8 +77,7 @@ extern "C" fn first_block(hint: &AtomicUsize) -> Block {
         // The end of this render sets it again.
         hint.store(SMALL, Relaxed);
     }
-    let (ptr, cap) = super::allocate(capacity);
-    Block(ptr, cap)
+    super::allocate(capacity)
 }
 
 /// # Safety

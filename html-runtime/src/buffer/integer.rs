@@ -17,6 +17,19 @@ static SMALL: [u32; 1000] = {
     table
 };
 
+/// For each number under 1000: three digits, with leading zeros.
+static PADDED: [u32; 1000] = {
+    let mut table = [0; 1000];
+    let mut number = 0;
+    while number < 1000 {
+        table[number as usize] = ((eight_digits(number) | ZEROS) >> 40) as u32;
+        number += 1;
+    }
+    table
+};
+
+const MILLION: u64 = 1_000_000;
+const BILLION: u64 = 1_000_000_000;
 const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 const TEN_TO_THE_8: u64 = 100_000_000;
 
@@ -74,7 +87,7 @@ impl Buffer {
     pub(super) fn push_decimal(&mut self, is_negative: bool, scaled: u64) {
         let decimals = eight_digits(scaled % TEN_TO_THE_8);
         let places = 8 - decimals.leading_zeros() as usize / 8;
-        // SAFETY: a sign, the 20 bytes that digits may touch, a point and eight decimals fit, and
+        // SAFETY: a sign, the 21 bytes that digits may touch, a point and eight decimals fit, and
         // only ASCII that was written is counted.
         unsafe {
             let to = self.reserve_short(WIDEST + 8);
@@ -104,7 +117,7 @@ unsafe extern "C" fn write_unsigned(to: *mut u8, number: u64) -> usize {
 #[inline(never)]
 unsafe extern "C" fn write_signed(to: *mut u8, number: i64) -> usize {
     let sign = usize::from(number < 0);
-    // SAFETY: a sign and 20 bytes fit. Without a sign, the first digit replaces it.
+    // SAFETY: a sign and 21 bytes fit. Without a sign, the first digit replaces it.
     unsafe {
         to.write(b'-');
         sign + write_digits(to.add(sign), number.unsigned_abs())
@@ -122,42 +135,79 @@ unsafe fn write_small(to: *mut u8, number: u64) -> usize {
     (entry >> 24) as usize
 }
 
+/// Splits a number into groups of three digits, the leading one first.
+///
+/// It holds the number's share of a power of 1000 as a binary fraction, rounded up, so that each
+/// multiplication by 1000 carries out one group. Up to 10⁹, the rounding never reaches a digit.
+struct Groups(u64);
+
+impl Groups {
+    /// `number` must be under `bound`.
+    #[inline(always)]
+    fn of(number: u64, bound: u64) -> Self {
+        Self(number * (u64::MAX / bound + 1))
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> u64 {
+        let product = u128::from(self.0) * 1000;
+        self.0 = product as u64;
+        (product >> 64) as u64
+    }
+
+    /// # Safety
+    ///
+    /// `to` must have room for one byte more than the digits of `count` groups.
+    #[inline(always)]
+    unsafe fn write(mut self, to: *mut u8, count: usize) -> usize {
+        for group in 0..count {
+            let digits = PADDED[self.next() as usize].to_le();
+            // SAFETY: the caller's promise.
+            unsafe { to.add(3 * group).cast::<u32>().write_unaligned(digits) };
+        }
+        3 * count
+    }
+}
+
 /// # Safety
 ///
-/// `to` must have room for 20 bytes.
+/// `to` must have room for 21 bytes.
 #[inline(always)]
 unsafe fn write_digits(to: *mut u8, number: u64) -> usize {
-    // SAFETY: the last group of eight starts at most 12 bytes in.
-    let store =
-        |at: usize, text: u64| unsafe { to.add(at).cast::<u64>().write_unaligned(text.to_le()) };
-    let leading = |group: u64| {
-        let digits = eight_digits(group);
-        let zeros = digits.trailing_zeros() / 8 % 8;
-        store(0, (digits | ZEROS) >> (8 * zeros));
-        8 - zeros as usize
-    };
-    if number < 1000 {
-        // SAFETY: the caller's promise.
-        return unsafe { write_small(to, number) };
+    // SAFETY: a number has at most 20 digits, and each store ends at most one byte after them, or
+    // within the first four.
+    unsafe {
+        if number < BILLION {
+            return write_leading(to, number);
+        }
+        let (high, low) = (number / BILLION, number % BILLION);
+        let at = if high < BILLION {
+            write_leading(to, high)
+        } else {
+            let at = write_small(to, high / BILLION);
+            at + Groups::of(high % BILLION, BILLION).write(to.add(at), 3)
+        };
+        at + Groups::of(low, BILLION).write(to.add(at), 3)
     }
-    if number < 1_000_000 {
-        let (high, low) = (number as u32 / 1000, SMALL[number as usize % 1000]);
-        // SAFETY: as above.
-        let at = unsafe { write_small(to, high.into()) };
-        store(at, u64::from(low << (24 - 8 * (low >> 24))) | ZEROS);
-        return at + 3;
+}
+
+/// # Safety
+///
+/// `to` must have room for ten bytes, and the number must be under 10⁹.
+#[inline(always)]
+unsafe fn write_leading(to: *mut u8, number: u64) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if number < 1000 {
+            write_small(to, number)
+        } else if number < MILLION {
+            let mut groups = Groups::of(number, MILLION);
+            let at = write_small(to, groups.next());
+            at + groups.write(to.add(at), 1)
+        } else {
+            let mut groups = Groups::of(number, BILLION);
+            let at = write_small(to, groups.next());
+            at + groups.write(to.add(at), 2)
+        }
     }
-    if number < TEN_TO_THE_8 {
-        return leading(number);
-    }
-    let (high, low) = (number / TEN_TO_THE_8, number % TEN_TO_THE_8);
-    let at = if high < TEN_TO_THE_8 {
-        leading(high)
-    } else {
-        let at = leading(high / TEN_TO_THE_8);
-        store(at, eight_digits(high % TEN_TO_THE_8) | ZEROS);
-        at + 8
-    };
-    store(at, eight_digits(low) | ZEROS);
-    at + 8
 }

@@ -21,6 +21,12 @@ use core::{fmt, slice, str};
 /// Spare bytes that the widest store of any writer may touch past the end of the text.
 pub(crate) const SLACK: usize = 72;
 
+/// No block is smaller, unless it came from a `String`.
+const SMALLEST: usize = 128;
+
+/// Blocks up to this size are recycled. Their capacities are powers of two.
+const SMALL: usize = 2048;
+
 /// A `String` whose parts stay in registers, because nothing out of line borrows it to grow it.
 ///
 /// `ptr[..len]` is always UTF-8. With `cap == 0` it is a `&'static str`, which the first write
@@ -54,7 +60,7 @@ impl Buffer {
 
     #[inline]
     pub(crate) fn with_capacity(capacity: usize) -> Self {
-        let (ptr, cap) = allocate(capacity);
+        let Block(ptr, cap) = allocate(capacity);
         Self { ptr, len: 0, cap }
     }
 
@@ -227,21 +233,27 @@ pub(crate) unsafe fn copy_ends<T: Copy>(from: *const u8, to: *mut u8, len: usize
     }
 }
 
-/// A new allocation, as its pointer and capacity.
+/// An empty vector with room for `capacity` bytes, and for `SMALLEST` at least.
 #[inline]
-fn allocate(capacity: usize) -> (NonNull<u8>, usize) {
+fn allocate(capacity: usize) -> Block {
     #[cfg(feature = "std")]
-    return pool::take(capacity);
-    #[cfg(not(feature = "std"))]
-    into_parts(Vec::with_capacity(capacity))
+    if (1..=SMALL).contains(&capacity) {
+        return pool::take(capacity);
+    }
+    fresh(capacity)
+}
+
+#[inline(never)]
+extern "C" fn fresh(capacity: usize) -> Block {
+    into_parts(Vec::with_capacity(capacity.max(SMALLEST)))
 }
 
 #[inline]
-fn into_parts(bytes: Vec<u8>) -> (NonNull<u8>, usize) {
+fn into_parts(bytes: Vec<u8>) -> Block {
     let mut bytes = ManuallyDrop::new(bytes);
     // SAFETY: a vector's pointer is never null.
     let ptr = unsafe { NonNull::new_unchecked(bytes.as_mut_ptr()) };
-    (ptr, bytes.capacity())
+    Block(ptr, bytes.capacity())
 }
 
 /// A buffer's pointer and capacity, which are returned in registers.
@@ -265,8 +277,8 @@ unsafe extern "C" fn grow(ptr: NonNull<u8>, len: usize, cap: usize, extra: usize
         .saturating_add(extra)
         .saturating_add(extra / 16)
         .max(cap + cap / 2);
-    if cap == 0 || wanted <= hint::SMALL {
-        let (new, new_cap) = allocate(wanted);
+    if cap == 0 || wanted <= SMALL {
+        let Block(new, new_cap) = allocate(wanted);
         // SAFETY: the new block is distinct and holds at least `len` bytes; the caller gives up
         // the old one.
         unsafe {
@@ -280,13 +292,13 @@ unsafe extern "C" fn grow(ptr: NonNull<u8>, len: usize, cap: usize, extra: usize
     // SAFETY: these are a vector's parts, which the caller gives up.
     let mut bytes = unsafe { Vec::from_raw_parts(ptr.as_ptr(), len, cap) };
     bytes.reserve_exact(wanted - len);
-    let (ptr, cap) = into_parts(bytes);
-    Block(ptr, cap)
+    into_parts(bytes)
 }
 
 /// # Safety
 ///
-/// The arguments must be the pointer and capacity of a `Vec<u8>` that is not used again.
+/// The arguments must be the pointer and capacity of a `Vec<u8>` that has some capacity and is not
+/// used again.
 #[inline(never)]
 unsafe extern "C" fn release(ptr: NonNull<u8>, cap: usize) {
     // SAFETY: the caller's promise.
@@ -337,7 +349,7 @@ impl From<String> for Buffer {
     fn from(text: String) -> Self {
         let len = text.len();
         // A string with no capacity is empty, and its dangling pointer is a valid `""`.
-        let (ptr, cap) = into_parts(text.into_bytes());
+        let Block(ptr, cap) = into_parts(text.into_bytes());
         Self { ptr, len, cap }
     }
 }

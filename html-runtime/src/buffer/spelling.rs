@@ -46,10 +46,11 @@ impl Spelling {
     /// `to` must be writable for eight bytes.
     #[inline(always)]
     pub(crate) unsafe fn write(&self, byte: u8, to: *mut u8) -> usize {
-        let entry = &self.0[usize::from(byte)];
+        // As an array it would be stored in three pieces.
+        let entry = u64::from_le_bytes(self.0[usize::from(byte)]);
         // SAFETY: the caller's promise.
-        unsafe { to.cast::<[u8; 8]>().write(*entry) };
-        usize::from(entry[7])
+        unsafe { to.cast::<u64>().write_unaligned(entry.to_le()) };
+        (entry >> 56) as usize
     }
 
     #[cold]

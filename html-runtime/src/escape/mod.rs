@@ -1,4 +1,7 @@
 //! The base table: `<`, `>`, `&`, `'` and `"` become character references.
+//!
+//! In an attribute so does a carriage return, of which the parser would make a line feed. The
+//! parameter `CR` asks for that.
 
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -21,33 +24,85 @@ pub(crate) const fn reference(byte: u8) -> Option<&'static str> {
     }
 }
 
-static ESCAPED: Spelling = {
-    let mut spelling = Spelling::UNCHANGED;
-    let mut byte = 0;
-    while byte < 128 {
-        if let Some(reference) = reference(byte) {
-            spelling.set(byte, reference.as_bytes());
+/// A carriage return that the parser keeps.
+pub(crate) const RETURN: &str = "&#13;";
+
+#[inline(always)]
+fn spelling(cr: bool) -> &'static Spelling {
+    const fn table(cr: bool) -> Spelling {
+        let mut spelling = Spelling::UNCHANGED;
+        let mut byte = 0;
+        while byte < 128 {
+            if let Some(reference) = reference(byte) {
+                spelling.set(byte, reference.as_bytes());
+            }
+            byte += 1;
         }
-        byte += 1;
+        if cr {
+            spelling.set(b'\r', RETURN.as_bytes());
+        }
+        spelling
     }
-    spelling
-};
+    static TABLES: [Spelling; 2] = [table(false), table(true)];
+
+    &TABLES[usize::from(cr)]
+}
+
+#[inline(always)]
+fn escape<const CR: bool>(out: &mut Buffer, text: &str) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if !cfg!(feature = "portable") {
+        return x86::escape::<CR>(out, text);
+    }
+    portable::escape::<CR>(out, text);
+}
 
 impl Buffer {
     #[inline(never)]
     pub(crate) fn push_escaped(&mut self, text: &str) {
-        self.push_escaped_after("", text);
+        escape::<false>(self, text);
     }
 
     /// Writes markup, and then text escaped.
     #[inline(always)]
     pub(crate) fn push_escaped_after(&mut self, before: &str, text: &str) {
         self.push_str(before);
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if !cfg!(feature = "portable") {
-            return x86::escape(self, text);
+        escape::<false>(self, text);
+    }
+
+    #[inline(never)]
+    pub(crate) fn push_attribute(&mut self, text: &str) {
+        escape::<true>(self, text);
+    }
+
+    /// Writes markup, and then text escaped for an attribute's value.
+    #[inline(always)]
+    pub(crate) fn push_attribute_after(&mut self, before: &str, text: &str) {
+        self.push_str(before);
+        escape::<true>(self, text);
+    }
+
+    /// Spells each carriage return from `start` on as [`RETURN`].
+    #[cold]
+    pub(crate) fn keep_returns(&mut self, start: usize) {
+        let kept = self.as_str()[start..].replace('\r', RETURN);
+        self.truncate(start);
+        self.push_str(&kept);
+    }
+
+    /// Writes `text` in a spelling that keeps letters, digits, `-`, `.` and `_`.
+    #[inline(always)]
+    pub(crate) fn push_encoded(&mut self, encoding: &Spelling, text: &str) {
+        #[inline(never)]
+        fn by_bytes(out: &mut Buffer, encoding: &Spelling, text: &str) {
+            out.push_spelled(encoding, text);
         }
-        portable::escape(self, text);
+
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if !cfg!(feature = "portable") && x86::push_if_word(self, text) {
+            return;
+        }
+        by_bytes(self, encoding, text);
     }
 
     /// Writes what `value` displays, escaped.
@@ -63,7 +118,7 @@ impl Buffer {
             fn write_str(&mut self, piece: &str) -> fmt::Result {
                 // Most pieces are a few digits or a separator.
                 if piece.len() < 8 && self.0.room() >= 64 {
-                    self.0.push_spelled(&ESCAPED, piece);
+                    self.0.push_spelled(spelling(false), piece);
                 } else {
                     self.0.push_escaped(piece);
                 }

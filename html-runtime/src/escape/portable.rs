@@ -8,7 +8,8 @@ pub(super) use escape_without_std as escape;
 /// `v_htmlescape` also escapes `/`, and spells the apostrophe in hexadecimal. It writes each
 /// reference as a piece of its own, and no other piece holds an `&`, so both are mapped back here.
 #[cfg(feature = "std")]
-pub(super) fn escape(out: &mut Buffer, text: &str) {
+pub(super) fn escape<const CR: bool>(out: &mut Buffer, text: &str) {
+    let start = out.len();
     super::display(&v_htmlescape::escape_fmt(text), &mut |piece| {
         out.push_str(match piece {
             "&#x2f;" => "/",
@@ -16,10 +17,13 @@ pub(super) fn escape(out: &mut Buffer, text: &str) {
             other => other,
         });
     });
+    if CR && text.contains('\r') {
+        out.keep_returns(start);
+    }
 }
 
 /// `v_htmlescape` links `std` whatever its features are.
 #[cfg(any(not(feature = "std"), test))]
-pub(super) fn escape_without_std(out: &mut Buffer, text: &str) {
-    out.push_spelled(&super::ESCAPED, text);
+pub(super) fn escape_without_std<const CR: bool>(out: &mut Buffer, text: &str) {
+    out.push_spelled(super::spelling(CR), text);
 }

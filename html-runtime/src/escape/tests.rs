@@ -52,13 +52,20 @@ impl Random {
 }
 
 fn check(text: &str, capacity: usize) {
-    let back_ends: &[fn(&mut Buffer, &str)] = &[
-        super::portable::escape,
-        super::portable::escape_without_std,
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        super::x86::escape,
-    ];
     let expected = format!("é{}", plain(text));
+    check_back_ends::<false>(text, capacity, &expected);
+    check_back_ends::<true>(text, capacity, &expected.replace('\r', "&#13;"));
+}
+
+fn check_back_ends<const CR: bool>(text: &str, capacity: usize, expected: &str) {
+    let back_ends: &[fn(&mut Buffer, &str)] = &[
+        super::portable::escape::<CR>,
+        super::portable::escape_without_std::<CR>,
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        super::x86::escape::<CR>,
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        super::x86::escape_without_avx2::<CR>,
+    ];
     for escape in back_ends {
         let mut out = Buffer::from(String::with_capacity(capacity));
         out.push_str("é");
@@ -82,9 +89,9 @@ fn every_length_to_300_equals_a_plain_loop() {
 
 #[test]
 fn one_special_is_found_in_every_place() {
-    for len in 1..=100 {
+    for len in 1..=140 {
         for at in 0..len {
-            let special = ["<", ">", "&", "'", "\""][(len + at) % 5];
+            let special = ["<", ">", "&", "'", "\"", "\r"][(len + at) % 6];
             let text = ["x".repeat(at), special.into(), "y".repeat(len - at - 1)].concat();
             check(&text.into_boxed_str(), len + 2);
         }
@@ -105,5 +112,44 @@ fn long_inputs_equal_a_plain_loop() {
 fn references_in_the_input_are_escaped_again() {
     for text in ["&#x2f;", "&#x27;", "a/&#x2f;/'"] {
         check(text, 0);
+    }
+}
+
+#[test]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+fn a_word_is_told_from_other_text_by_each_byte() {
+    for len in 1..=34 {
+        for (at, character) in (0..len).flat_map(|at| ('\0'..='\u{ff}').map(move |c| (at, c))) {
+            if len > 5 && (at + character as usize) % 7 != 0 {
+                continue;
+            }
+            let text = format!("{}{character}{}", "x".repeat(at), "7".repeat(len - at - 1));
+            let text = text.into_boxed_str();
+            let is_word =
+                len <= 32 && (character.is_ascii_alphanumeric() || "-._".contains(character));
+            let mut out = Buffer::from(String::with_capacity(text.len()));
+            assert_eq!(
+                super::x86::push_if_word(&mut out, &text),
+                is_word,
+                "{text:?}"
+            );
+            assert_eq!(out.as_str(), if is_word { &text } else { "" });
+        }
+    }
+}
+
+#[test]
+fn numbers_stay_within_any_capacity() {
+    for capacity in 0..=60 {
+        for shift in 0..64 {
+            let (unsigned, signed) = (u64::MAX >> shift, i64::MIN >> shift);
+            let float = signed as f64 / 100.0;
+            let mut outs = [(); 3].map(|()| Buffer::from(String::with_capacity(capacity)));
+            outs[0].push_u64(unsigned);
+            outs[1].push_i64(signed);
+            outs[2].push_float(float);
+            let written = outs.each_ref().map(Buffer::as_str).join(" ");
+            assert_eq!(written, format!("{unsigned} {signed} {float}"));
+        }
     }
 }

@@ -2,307 +2,372 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::*;
-use core::mem::ManuallyDrop;
+use core::hint::cold_path;
+use core::mem::{self, ManuallyDrop};
 use core::ptr::NonNull;
 use core::slice;
+use core::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-use super::ESCAPED;
+use super::spelling;
 use crate::buffer::{Block, Buffer, copy_ends};
 
 const BLOCK: usize = 32;
 
-/// Writes `text` escaped. The call does not borrow the buffer, so a template keeps it in registers.
+/// Appends a string, escaped, to a buffer. It takes both in parts, so that a template can keep them
+/// in registers: the buffer's pointer, length and capacity, then the string's pointer and length.
+/// The buffer must use the new length and the returned block from then on.
+type Kernel = unsafe extern "C" fn(NonNull<u8>, &mut usize, usize, *const u8, usize) -> Block;
+
+/// For text and for attributes. Each is always a `Kernel` that this processor can run.
+static KERNELS: [AtomicPtr<()>; 2] = [
+    AtomicPtr::new(choose::<false> as Kernel as *mut ()),
+    AtomicPtr::new(choose::<true> as Kernel as *mut ()),
+];
+
 #[inline(always)]
-pub(super) fn escape(out: &mut Buffer, text: &str) {
+pub(super) fn escape<const CR: bool>(out: &mut Buffer, text: &str) {
+    let kernel = KERNELS[usize::from(CR)].load(Relaxed);
+    // SAFETY: see `KERNELS`.
+    unsafe { run(mem::transmute::<*mut (), Kernel>(kernel), out, text) }
+}
+
+/// # Safety
+///
+/// The processor must be able to run `kernel`.
+#[inline(always)]
+unsafe fn run(kernel: Kernel, out: &mut Buffer, text: &str) {
     let (ptr, mut len, cap) = out.parts();
-    // SAFETY: these are the buffer's parts and a string's, and the results replace the former.
+    // SAFETY: it gets the parts that it asks for, and its results replace the buffer's.
     unsafe {
-        let Block(ptr, cap) = escape_parts(ptr, &mut len, cap, text.as_ptr(), text.len());
+        let Block(ptr, cap) = kernel(ptr, &mut len, cap, text.as_ptr(), text.len());
         out.set_parts(ptr, len, cap);
     }
 }
 
-/// Most values are short and have nothing to escape: those take two loads, a test and two stores.
+/// Defines a `Kernel` by what it does with the buffer and the string. Its safety rules are that
+/// type's, and the processor must have the features that it enables.
+macro_rules! kernel {
+    ($(#[$attribute:meta])* fn $name:ident($out:ident, $text:ident) $body:block) => {
+        $(#[$attribute])*
+        #[inline(never)]
+        unsafe extern "C" fn $name<const CR: bool>(
+            ptr: NonNull<u8>,
+            len: &mut usize,
+            cap: usize,
+            from: *const u8,
+            count: usize,
+        ) -> Block {
+            let mut buffer = ManuallyDrop::new(Buffer::new());
+            // SAFETY: the caller's promise.
+            let $text = unsafe {
+                buffer.set_parts(ptr, *len, cap);
+                str::from_utf8_unchecked(slice::from_raw_parts(from, count))
+            };
+            let $out = &mut *buffer;
+            $body
+            let (ptr, new_len, cap) = buffer.parts();
+            *len = new_len;
+            Block(ptr, cap)
+        }
+    };
+}
+
+kernel! {
+    /// Serves the first call, and picks the kernel for the rest.
+    fn choose(out, text) {
+        #[cfg(feature = "std")]
+        let has_avx2 = std::is_x86_feature_detected!("avx2");
+        #[cfg(not(feature = "std"))]
+        let has_avx2 = cfg!(target_feature = "avx2");
+
+        let kernel: Kernel = if has_avx2 { with_avx2::<CR> } else { without_avx2::<CR> };
+        KERNELS[usize::from(CR)].store(kernel as *mut (), Relaxed);
+        escape::<CR>(out, text);
+    }
+}
+
+kernel! {
+    fn without_avx2(out, text) {
+        if text.len() <= BLOCK {
+            out.push_spelled(spelling(CR), text);
+        } else {
+            super::portable::escape::<CR>(out, text);
+        }
+    }
+}
+
+/// Most values are short and have nothing to escape: those take a few loads, stores and one test.
 ///
 /// # Safety
 ///
-/// As for `escape_apart`.
-#[inline(never)]
-unsafe extern "C" fn escape_parts(
+/// As for any `Kernel`, and the processor must have AVX2.
+#[target_feature(enable = "avx2")]
+unsafe extern "C" fn with_avx2<const CR: bool>(
     ptr: NonNull<u8>,
     len: &mut usize,
     cap: usize,
-    text: *const u8,
-    text_len: usize,
+    from: *const u8,
+    count: usize,
 ) -> Block {
-    let end = *len + text_len;
+    let end = *len + count;
     // SAFETY: the caller's promise, and the copy is made only if there is room for it.
     unsafe {
-        if end <= cap && copy_if_plain(text, ptr.as_ptr().add(*len), text_len) {
+        if count >= BLOCK {
+            return with_blocks::<CR>(ptr, len, cap, from, count);
+        }
+        if end <= cap
+            && copy_short(from, ptr.as_ptr().add(*len), count, |bytes| {
+                specials_16::<CR>(bytes)
+            })
+        {
             *len = end;
             return Block(ptr, cap);
         }
-        escape_apart(ptr, len, cap, text, text_len)
+        by_bytes::<CR>(ptr, len, cap, from, count)
     }
 }
 
-/// Returns whether the text was short, had no special byte, and so is copied.
+/// The same for a string of one block or more. Up to four blocks count as short.
 ///
 /// # Safety
 ///
-/// `from` must be readable and `to` writable for `len` bytes.
-#[inline(always)]
-unsafe fn copy_if_plain(from: *const u8, to: *mut u8, len: usize) -> bool {
-    // SAFETY: every piece lies within `len` bytes.
-    unsafe {
-        if len <= BLOCK {
-            return copy_short(from, to, len) == 0;
-        }
-        let is_plain = |at: usize| copy_short(from.add(at), to.add(at), BLOCK) == 0;
-        len <= 2 * BLOCK && is_plain(0) && is_plain(len - BLOCK)
-    }
-}
-
-/// Copies `len` bytes by overlapping moves. The result is nonzero if any of them is special.
-///
-/// # Safety
-///
-/// `from` must be readable and `to` writable for `len` bytes, and `len` at most 32.
-#[inline(always)]
-unsafe fn copy_short(from: *const u8, to: *mut u8, len: usize) -> i32 {
-    // SAFETY: each branch stays within `len` bytes.
-    unsafe {
-        let bytes = if len >= 8 {
-            if len > 16 {
-                let (head, tail) = copy_ends::<__m128i>(from, to, len);
-                return specials_16(head) | specials_16(tail);
-            }
-            let (head, tail) = copy_ends::<i64>(from, to, len);
-            _mm_set_epi64x(tail, head)
-        } else if len >= 4 {
-            let (head, tail) = copy_ends::<i32>(from, to, len);
-            _mm_set_epi32(0, 0, tail, head)
-        } else if len >= 2 {
-            let (head, tail) = copy_ends::<u16>(from, to, len);
-            _mm_cvtsi32_si128(i32::from(head) | i32::from(tail) << 16)
-        } else if len == 1 {
-            _mm_cvtsi32_si128(i32::from(copy_ends::<u8>(from, to, len).0))
-        } else {
-            return 0;
-        };
-        specials_16(bytes)
-    }
-}
-
-/// One bit for each special byte among `len`, which is under 32.
-///
-/// # Safety
-///
-/// `from` must be readable for `len` bytes.
-#[inline(always)]
-unsafe fn scan_short(from: *const u8, len: usize) -> u32 {
-    // SAFETY: each branch reads within `len` bytes.
-    unsafe {
-        let scan = |width: usize, load: &dyn Fn(*const u8) -> __m128i| {
-            let tail = specials_16(load(from.add(len - width))) as u32;
-            specials_16(load(from)) as u32 | tail << (len - width)
-        };
-        match len {
-            16.. => scan(16, &|at| _mm_loadu_si128(at.cast())),
-            8.. => scan(8, &|at| _mm_loadu_si64(at)),
-            4.. => scan(4, &|at| _mm_loadu_si32(at)),
-            2.. => scan(2, &|at| _mm_loadu_si16(at)),
-            1 => scan(1, &|at| _mm_cvtsi32_si128((*at).into())),
-            0 => 0,
-        }
-    }
-}
-
-/// One bit for each special byte. `&` and `'` differ in one bit, and so do `<` and `>`.
-#[inline(always)]
-fn specials_16(bytes: __m128i) -> i32 {
-    // SAFETY: SSE2 is enabled for this target.
-    unsafe {
-        let is = |mask: u8, byte: u8| {
-            let bytes = _mm_or_si128(bytes, _mm_set1_epi8(mask as i8));
-            _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8))
-        };
-        _mm_movemask_epi8(_mm_or_si128(
-            _mm_or_si128(is(1, b'\''), is(2, b'>')),
-            is(0, b'"'),
-        ))
-    }
-}
-
-#[inline]
-#[target_feature(enable = "avx2")]
-fn specials_32(bytes: __m256i) -> u32 {
-    // The special byte with each low nibble; a filler has another nibble than its place. Bytes
-    // over 127 select zero, which they cannot equal.
-    let by_nibble = _mm_setr_epi8(
-        1, 0, 0x22, 0, 0, 0, 0x26, 0x27, 0, 0, 0, 0, 0x3c, 0, 0x3e, 0,
-    );
-    let expected = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(by_nibble), bytes);
-    _mm256_movemask_epi8(_mm256_cmpeq_epi8(expected, bytes)) as u32
-}
-
-/// Takes the buffer in parts. Moved as a whole, it would be loaded wider than it was just stored,
-/// which stalls.
-///
-/// # Safety
-///
-/// The arguments must be the parts of a `Buffer`, which must then use the results, and of a `&str`.
+/// As for `with_avx2`.
 #[inline(never)]
-unsafe extern "C" fn escape_apart(
+#[target_feature(enable = "avx2")]
+unsafe extern "C" fn with_blocks<const CR: bool>(
     ptr: NonNull<u8>,
     len: &mut usize,
     cap: usize,
-    text: *const u8,
-    text_len: usize,
+    from: *const u8,
+    count: usize,
 ) -> Block {
-    let mut out = ManuallyDrop::new(Buffer::new());
-    // SAFETY: the caller's promise.
+    let end = *len + count;
+    // SAFETY: as in `with_avx2`, and each block lies within the string.
     unsafe {
-        out.set_parts(ptr, *len, cap);
-        escape_any(
-            &mut out,
-            str::from_utf8_unchecked(slice::from_raw_parts(text, text_len)),
-        );
-    }
-    let (ptr, new_len, cap) = out.parts();
-    *len = new_len;
-    Block(ptr, cap)
-}
-
-#[inline]
-fn escape_any(out: &mut Buffer, text: &str) {
-    #[cfg(feature = "std")]
-    let supported = std::is_x86_feature_detected!("avx2");
-    #[cfg(not(feature = "std"))]
-    let supported = cfg!(target_feature = "avx2");
-
-    if text.len() <= BLOCK {
-        out.push_spelled(&ESCAPED, text);
-    } else if supported {
-        // SAFETY: the processor has AVX2.
-        unsafe { escape_avx2(out, text) }
-    } else {
-        super::portable::escape(out, text);
-    }
-}
-
-#[target_feature(enable = "avx2")]
-fn escape_avx2(out: &mut Buffer, text: &str) {
-    let mut rest = text;
-    while rest.len() >= 2 * BLOCK {
-        // Room is taken as the text needs it, not for the worst case of six times its length.
-        let to = out.reserve(rest.len() + 2 * BLOCK);
-        // SAFETY: `to` is the start of `out.room()` spare bytes.
-        let (read, written) = unsafe { escape_blocks(rest.as_bytes(), to, out.room()) };
-        // A block may end inside a character, whose first bytes were copied as they are.
-        let whole = rest.floor_char_boundary(read);
-        // SAFETY: that many bytes are the escaped form of `rest[..whole]`.
-        unsafe { out.advance(written - (read - whole)) };
-        rest = &rest[whole..];
-        if read == 0 {
-            out.reserve(rest.len() + 8 * BLOCK);
-        }
-    }
-    escape_tail(out, rest);
-}
-
-/// Escapes whole blocks while a block of input lies beyond them and the room lasts. Returns the
-/// bytes read and written. With room for seven blocks it reads at least one.
-///
-/// # Safety
-///
-/// `to` must be writable for `room` bytes.
-#[inline]
-#[target_feature(enable = "avx2")]
-unsafe fn escape_blocks(text: &[u8], to: *mut u8, room: usize) -> (usize, usize) {
-    let (mut read, mut written) = (0, 0);
-    while read + 2 * BLOCK <= text.len() {
-        // SAFETY: loads start within this block, so they end within the next. Stores start within
-        // the block's escaped form, so the check of the room covers them.
-        unsafe {
-            let from = text.as_ptr().add(read);
-            let block = _mm256_loadu_si256(from.cast());
-            let mut specials = specials_32(block);
-            if written + 7 * BLOCK > room
-                && written + 2 * BLOCK + 5 * specials.count_ones() as usize > room
-            {
-                break;
+        if count <= 4 * BLOCK && end <= cap {
+            let to = ptr.as_ptr().add(*len);
+            let last = count - BLOCK;
+            let specials = [0, last.min(BLOCK), last.saturating_sub(BLOCK), last].map(|at| {
+                let block = _mm256_loadu_si256(from.add(at).cast());
+                _mm256_storeu_si256(to.add(at).cast(), block);
+                specials_32::<CR>(block)
+            });
+            if specials.into_iter().fold(0, |all, one| all | one) == 0 {
+                *len = end;
+                return Block(ptr, cap);
             }
-            _mm256_storeu_si256(to.add(written).cast(), block);
+        }
+        by_blocks::<CR>(ptr, len, cap, from, count)
+    }
+}
+
+kernel! {
+    fn by_bytes(out, text) {
+        out.push_spelled(spelling(CR), text);
+    }
+}
+
+kernel! {
+    /// For a string of at least one block.
+    #[target_feature(enable = "avx2")]
+    fn by_blocks(out, text) {
+        // Room is taken as the text needs it, not for the worst case of six times its length.
+        out.reserve(text.len());
+        let rest = escape_blocks::<CR>(out, text.as_bytes());
+        escape_tail::<CR>(out, rest);
+    }
+}
+
+/// Escapes whole blocks while another lies beyond them, and returns the rest. A block may end inside
+/// a character, so the rest must be written before the buffer is read.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn escape_blocks<'a, const CR: bool>(out: &mut Buffer, mut text: &'a [u8]) -> &'a [u8] {
+    while text.len() >= 2 * BLOCK {
+        // SAFETY: loads start within this block or at its end, so they end within the next. Stores
+        // start within its escaped form or at the end of that, so one more block of room covers them.
+        unsafe {
+            let from = text.as_ptr();
+            let block = _mm256_loadu_si256(from.cast());
+            let mut specials = specials_32::<CR>(block);
+            let start = room_for(out, 7 * BLOCK, || 2 * BLOCK + growth(specials.into()));
+            _mm256_storeu_si256(start.cast(), block);
+            let mut to = start;
             while specials != 0 {
                 let at = specials.trailing_zeros() as usize;
                 specials &= specials - 1;
-                written += ESCAPED.write(*from.add(at), to.add(written + at)) - 1;
+                to = to.add(spelling(CR).write(*from.add(at), to.add(at)) - 1);
                 let after = _mm256_loadu_si256(from.add(at + 1).cast());
-                _mm256_storeu_si256(to.add(written + at + 1).cast(), after);
+                _mm256_storeu_si256(to.add(at + 1).cast(), after);
             }
+            out.advance(to.offset_from_unsigned(start) + BLOCK);
         }
-        read += BLOCK;
-        written += BLOCK;
+        text = &text[BLOCK..];
     }
-    (read, written)
+    text
 }
 
-/// Escapes fewer than 64 bytes.
+/// Escapes at least one block and less than two.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn escape_tail(out: &mut Buffer, text: &str) {
+fn escape_tail<const CR: bool>(out: &mut Buffer, text: &[u8]) {
     let (from, len) = (text.as_ptr(), text.len());
-    assert!(len < 2 * BLOCK);
-    let mut specials = if len >= BLOCK {
-        // SAFETY: the first and the last block are within the text.
-        let [head, tail] = [0, len - BLOCK].map(|at| unsafe { from.add(at) });
-        // SAFETY: as above.
-        let [head, tail] = unsafe {
-            [
-                _mm256_loadu_si256(head.cast()),
-                _mm256_loadu_si256(tail.cast()),
-            ]
-        };
-        u64::from(specials_32(head)) | u64::from(specials_32(tail)) << (len - BLOCK)
-    } else {
-        // SAFETY: the text has `len` bytes.
-        u64::from(unsafe { scan_short(from, len) })
-    };
-
-    let to = out.reserve(len + 5 * specials.count_ones() as usize + 8);
-    let (mut read, mut written) = (0, 0);
-    // SAFETY: every run lies within the text, and the room covers its escaped form and the spare
-    // bytes of a last reference.
+    assert!((BLOCK..2 * BLOCK).contains(&len));
+    // SAFETY: both blocks and every run lie within the text, and the room covers its escaped form
+    // and the spare bytes of a last reference.
     unsafe {
-        loop {
-            let at = (specials.trailing_zeros() as usize).min(len);
+        let head = specials_32::<CR>(_mm256_loadu_si256(from.cast()));
+        let tail = specials_32::<CR>(_mm256_loadu_si256(from.add(len - BLOCK).cast()));
+        let mut specials = u64::from(head) | u64::from(tail) << (len - BLOCK);
+        let to = room_for(out, 12 * BLOCK + 8, || len + growth(specials) + 8);
+        let (mut read, mut written) = (0, 0);
+        while specials != 0 {
+            let at = specials.trailing_zeros() as usize;
+            specials &= specials - 1;
             copy_run(from.add(read), to.add(written), at - read);
             written += at - read;
-            if specials == 0 {
-                break;
-            }
-            specials &= specials - 1;
-            written += ESCAPED.write(*from.add(at), to.add(written));
+            written += spelling(CR).write(*from.add(at), to.add(written));
             read = at + 1;
         }
-        out.advance(written);
+        copy_run(from.add(read), to.add(written), len - read);
+        out.advance(written + len - read);
     }
+}
+
+/// Makes room for `exact()` bytes, which is not worked out if there is room for `most`.
+#[inline(always)]
+fn room_for(out: &mut Buffer, most: usize, exact: impl FnOnce() -> usize) -> *mut u8 {
+    let (ptr, len, cap) = out.parts();
+    if len + most <= cap {
+        return ptr.as_ptr().wrapping_add(len);
+    }
+    cold_path();
+    out.reserve(exact())
+}
+
+/// The most bytes that these specials add.
+#[inline(always)]
+fn growth(specials: u64) -> usize {
+    5 * specials.count_ones() as usize
 }
 
 /// # Safety
 ///
 /// `from` must be readable and `to` writable for `len` bytes, and `len` at most 64.
-#[inline(always)]
+#[inline]
+#[target_feature(enable = "avx2")]
 unsafe fn copy_run(from: *const u8, to: *mut u8, len: usize) {
     // SAFETY: each move stays within `len` bytes.
     unsafe {
         if len > BLOCK {
-            to.copy_from_nonoverlapping(from, BLOCK);
-            to.add(len - BLOCK)
-                .copy_from_nonoverlapping(from.add(len - BLOCK), BLOCK);
+            copy_ends::<__m256i>(from, to, len);
         } else {
-            copy_short(from, to, len);
+            copy_short(from, to, len, |_| _mm_setzero_si128());
         }
     }
+}
+
+/// Copies `len` bytes by overlapping moves, and returns whether `flag` marked none of them. It is
+/// shown those bytes alone, in any order and some more than once.
+///
+/// # Safety
+///
+/// `from` must be readable and `to` writable for `len` bytes, and `len` at most 32.
+#[inline(always)]
+unsafe fn copy_short(
+    from: *const u8,
+    to: *mut u8,
+    len: usize,
+    flag: impl Fn(__m128i) -> __m128i,
+) -> bool {
+    // SAFETY: each branch stays within `len` bytes.
+    unsafe {
+        let flags = if (4..=16).contains(&len) {
+            // Four moves cover all these lengths, so no branch has to guess among them.
+            let step = len / 8 * 4;
+            let (first, last) = copy_ends::<i32>(from, to, len);
+            let [second, third] = [step, len - 4 - step].map(|at| {
+                let word = from.add(at).cast::<i32>().read_unaligned();
+                to.add(at).cast::<i32>().write_unaligned(word);
+                word
+            });
+            flag(_mm_set_epi32(last, third, second, first))
+        } else if len > 16 {
+            let (head, tail) = copy_ends::<__m128i>(from, to, len);
+            _mm_or_si128(flag(head), flag(tail))
+        } else if len > 0 {
+            let (first, last) = copy_ends::<u8>(from, to, len);
+            let middle = *from.add(len / 2);
+            to.add(len / 2).write(middle);
+            let word = i32::from_le_bytes([first, middle, last, last]);
+            flag(_mm_set1_epi32(word))
+        } else {
+            return true;
+        };
+        _mm_movemask_epi8(flags) == 0
+    }
+}
+
+/// The special byte with each low nibble; a filler has another nibble than its place. Bytes over
+/// 127 select zero, which they cannot equal.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn specials_by_nibble<const CR: bool>() -> __m128i {
+    let cr = if CR { 0x0d } else { 0 };
+    _mm_setr_epi8(
+        1, 0, 0x22, 0, 0, 0, 0x26, 0x27, 0, 0, 0, 0, 0x3c, cr, 0x3e, 0,
+    )
+}
+
+/// All ones for each special byte.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn specials_16<const CR: bool>(bytes: __m128i) -> __m128i {
+    _mm_cmpeq_epi8(_mm_shuffle_epi8(specials_by_nibble::<CR>(), bytes), bytes)
+}
+
+/// One bit for each special byte.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn specials_32<const CR: bool>(bytes: __m256i) -> u32 {
+    let expected = _mm256_shuffle_epi8(
+        _mm256_broadcastsi128_si256(specials_by_nibble::<CR>()),
+        bytes,
+    );
+    _mm256_movemask_epi8(_mm256_cmpeq_epi8(expected, bytes)) as u32
+}
+
+/// Writes `text` and returns true if it is short and holds only letters, digits, `-`, `.` and `_`.
+#[inline(always)]
+pub(super) fn push_if_word(out: &mut Buffer, text: &str) -> bool {
+    let (ptr, len, cap) = out.parts();
+    if text.len() > BLOCK || len + text.len() > cap {
+        return false;
+    }
+    // SAFETY: SSE2 is enabled for this target, the text is short, and there is room for it.
+    unsafe {
+        let each = |byte: u8| _mm_set1_epi8(byte as i8);
+        // Moves the range to the start of the signed numbers, where one comparison finds it.
+        let is_outside = |bytes, first: u8, last: u8| {
+            let moved = _mm_add_epi8(bytes, each(0x80 - first));
+            _mm_cmpgt_epi8(moved, each(0x80 + (last - first)))
+        };
+        let is_other = |bytes| {
+            let no_letter = is_outside(_mm_or_si128(bytes, each(0x20)), b'a', b'z');
+            let neither = _mm_and_si128(no_letter, is_outside(bytes, b'-', b'9'));
+            let other = _mm_andnot_si128(_mm_cmpeq_epi8(bytes, each(b'_')), neither);
+            _mm_or_si128(other, _mm_cmpeq_epi8(bytes, each(b'/')))
+        };
+        let is_word = copy_short(text.as_ptr(), ptr.as_ptr().add(len), text.len(), is_other);
+        if is_word {
+            out.advance(text.len());
+        }
+        is_word
+    }
+}
+
+#[cfg(test)]
+pub(super) fn escape_without_avx2<const CR: bool>(out: &mut Buffer, text: &str) {
+    // SAFETY: any processor can run it.
+    unsafe { run(without_avx2::<CR>, out, text) }
 }

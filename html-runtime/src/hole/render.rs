@@ -49,7 +49,7 @@ macro_rules! writes {
         fn render(&self) -> Html {
             let mut out = Html::new();
             self.__render_to(&mut out);
-            out
+            Html(out.0.fitted())
         }
 
         #[inline]

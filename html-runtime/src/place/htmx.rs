@@ -3,8 +3,9 @@
 use html_syntax::facts::rules::Dialect;
 
 use super::js::Writer;
-use super::{BLOCKED_WORD, Host, RETURN};
+use super::{BLOCKED_WORD, Host};
 use crate::Html;
+use crate::escape::RETURN;
 use crate::hole::kind::Kind;
 use crate::hole::{Sink, Value};
 

@@ -34,6 +34,6 @@ impl Keep {
 
     #[inline(never)]
     pub(crate) fn encode(&self, out: &mut Buffer, text: &str) {
-        out.push_spelled(&self.0, text);
+        out.push_encoded(&self.0, text);
     }
 }
