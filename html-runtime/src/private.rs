@@ -24,7 +24,7 @@ pub use crate::component::{call, check_complete, children_index, prop_index, res
 pub use crate::hole::{Apart, Content, kind};
 pub use crate::place::{
     Commas, Css, DeclarationList, Declarations, Host, InHyperscript, Js, List, NoPrefix, Plain,
-    Setting, Srcdoc, Trigger, Url, Whole, comma_item, merged_object,
+    Setting, Site, Srcdoc, Trigger, Url, Whole, comma_item, merged_object,
 };
 
 /// The traits whose methods generated code calls.

@@ -5,6 +5,7 @@ mod embedded_urls;
 mod htmx;
 mod javascript;
 mod properties;
+mod reports;
 mod spreads;
 mod text;
 mod urls;

@@ -156,7 +156,8 @@ impl Code<'_> {
             self.rule(rule),
             self.variant("Booleans", rules::booleans_on(target.element, &name.lower)),
         );
-        let mut sink = quote!(#private::Whole(#out, #opening, #rule_path, #booleans));
+        let site = self.site(Some(hole).filter(|_| rule != rules::Rule::Text));
+        let mut sink = quote!(#private::Whole(#out, #opening, #rule_path, #booleans, #site));
         if target.merges {
             let (tag, bit) = (local("__html_tag"), rules::name_bit(&name.lower));
             sink = quote!(#tag.whole(#sink, #bit));
@@ -230,12 +231,11 @@ impl Code<'_> {
                 let property = format!("{}: ", property.written);
                 code.size += property.len();
                 match value {
-                    Value::Whole(hole) => code.put(
-                        hole,
-                        Place::PLAIN,
-                        &quote!(#style.entry(#out, #property)),
-                        false,
-                    ),
+                    Value::Whole(hole) => {
+                        let site = code.site(Some(hole));
+                        let sink = quote!(#style.entry(#out, #property, #site));
+                        code.put(hole, Place::PLAIN, &sink, false);
+                    }
                     Value::Parts(parts) if !parts.is_empty() => {
                         code.statement(quote!(#style.name(#out, #property);));
                         code.parts(parts, Host::Attribute);

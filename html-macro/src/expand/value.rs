@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{Code, at, is_unfinished, local, receiver};
@@ -33,6 +33,16 @@ impl Code<'_> {
         quote!(#private::Rule::Url(#rule))
     }
 
+    /// Where a report of a blocked value points, for a hole that can block one.
+    pub(super) fn site(&self, hole: Option<&Hole>) -> TokenStream {
+        let private = &self.private;
+        let Some((file, line, column)) = hole.map(|hole| hole.location.position()) else {
+            return quote!(#private::Site::NONE);
+        };
+        let [line, column] = [line, column].map(Literal::usize_unsuffixed);
+        quote!(#private::Site::at(#file, #line, #column))
+    }
+
     pub(super) fn put(&mut self, hole: &Hole, place: Place, sink: &TokenStream, is_style: bool) {
         if !self.is_sound || is_unfinished(hole) {
             return self.mention(hole);
@@ -45,7 +55,10 @@ impl Code<'_> {
             false => self.inlined_or_apart(sink),
         };
         let (span, value) = (at(hole.location.span), receiver(hole));
-        let style = is_style.then(|| quote_spanned!(span=> .__style()));
+        let style = is_style.then(|| {
+            let site = self.site(Some(hole));
+            quote_spanned!(span=> .__style(#site))
+        });
         let (warning, name) = place
             .is_in_name
             .then(|| super::policy::warning_in_name(&hole.location))
@@ -66,7 +79,7 @@ impl Code<'_> {
 
     pub(super) fn parts(&mut self, parts: &[Part], host: Host) {
         if !parts.iter().any(|part| matches!(part, Part::Open(_))) {
-            return parts.iter().for_each(|part| self.part(part, host));
+            return parts.iter().for_each(|part| self.part(part, host, None));
         }
         // The scopes' variables get a block. Markup that is waiting goes in, to merge with more.
         let is_literal = |part: &&Part| matches!(part, Part::Literal(_));
@@ -75,13 +88,19 @@ impl Code<'_> {
         let waiting = std::mem::take(&mut self.markup);
         let statements = self.apart(|code| {
             code.markup = waiting;
-            scoped.iter().for_each(|part| code.part(part, host));
+            let mut last_hole = None;
+            for part in scoped {
+                if let Part::Hole(hole, _) = part {
+                    last_hole = Some(hole);
+                }
+                code.part(part, host, last_hole);
+            }
         });
         self.statement(quote!({ #statements }));
         self.parts(after, host);
     }
 
-    fn part(&mut self, part: &Part, host: Host) {
+    fn part(&mut self, part: &Part, host: Host, last_hole: Option<&Hole>) {
         let (private, out) = (&self.private, &self.out);
         let (url, css, start) = (
             || local("__html_url"),
@@ -95,7 +114,7 @@ impl Code<'_> {
                 if is_plain(place) && self.choice(hole, "", "") {
                     return;
                 }
-                return self.put(hole, *place, &self.sink(place.escaper, host), false);
+                return self.put(hole, *place, &self.sink(hole, place.escaper, host), false);
             }
             Part::Open(Scope::Url(_)) => {
                 // Markup that is still waiting lies before the URL, and merges with its start.
@@ -123,11 +142,12 @@ impl Code<'_> {
                     UrlRule::Image
                 };
                 let (url, rule) = (url(), self.variant("UrlRule", rule));
-                quote!(#url.finish(#out, #rule);)
+                let site = self.site(last_hole);
+                quote!(#url.finish(#out, #rule, #site);)
             }
             Part::Close(Scope::CssValue) => {
-                let css = css();
-                quote!(#css.finish(#out);)
+                let (css, site) = (css(), self.site(last_hole));
+                quote!(#css.finish(#out, #site);)
             }
             Part::Close(Scope::NoScriptPrefix) => {
                 let start = start();
@@ -175,12 +195,13 @@ impl Code<'_> {
         quote!((#rule, &[#(#steps),*]))
     }
 
-    fn sink(&self, escaper: Escaper, host: Host) -> TokenStream {
+    fn sink(&self, hole: &Hole, escaper: Escaper, host: Host) -> TokenStream {
+        let site = self.site(Some(hole));
         let (private, out) = (&self.private, &self.out);
         match escaper {
             Escaper::Plain => quote!(#private::Plain(#out)),
-            Escaper::Setting => quote!(#private::Setting(#out)),
-            Escaper::Trigger => quote!(#private::Trigger(#out)),
+            Escaper::Setting => quote!(#private::Setting(#out, #site)),
+            Escaper::Trigger => quote!(#private::Trigger(#out, #site)),
             Escaper::Srcdoc => quote!(#private::Srcdoc(#out)),
             Escaper::Url(part) => {
                 let (url, part) = (local("__html_url"), self.variant("UrlPart", part));
@@ -188,7 +209,7 @@ impl Code<'_> {
             }
             Escaper::CssDeclarations => {
                 let host = self.variant("Host", host);
-                quote!(#private::DeclarationList(#out, #host))
+                quote!(#private::DeclarationList(#out, #host, #site))
             }
             Escaper::Css(part) => {
                 let (css, part) = (local("__html_css"), self.variant("CssPart", part));
@@ -198,14 +219,14 @@ impl Code<'_> {
             Escaper::Js(script, dialect) => {
                 let (host, script) = (self.variant("Host", host), self.variant("Script", script));
                 let dialect = self.variant("Dialect", dialect);
-                quote!(#private::Js(#out, #host, #script, #dialect))
+                quote!(#private::Js(#out, #host, #script, #dialect, #site))
             }
             Escaper::Hyperscript(part) => {
                 let (host, part) = (
                     self.variant("Host", host),
                     self.variant("Hyperscript", part),
                 );
-                quote!(#private::InHyperscript(#out, #host, #part))
+                quote!(#private::InHyperscript(#out, #host, #part, #site))
             }
         }
     }

@@ -11,8 +11,9 @@ use html_syntax::facts::rules::{self, Rule, UrlPart, UrlRule, name_bit};
 use super::written;
 use crate::Html;
 use crate::buffer::Buffer;
+use crate::escape::unescape;
 use crate::hole::{Sink, Value};
-use crate::place::{BLOCKED_URL, Setting, Url};
+use crate::place::{BLOCKED_URL, Cause, Holder, Setting, Site, Url};
 
 /// One step of a plan. Each of the last three takes the next hole.
 #[derive(Clone, Copy)]
@@ -82,7 +83,7 @@ impl Recording {
     }
 
     /// Writes the value as it would have been written under `rule`.
-    fn replay(&self, out: &mut Html, rule: UrlRule) {
+    fn replay(&self, out: &mut Html, rule: UrlRule, site: Site) {
         let whole = match rule {
             UrlRule::Code => [Step::Open, Step::Trusted, Step::Close],
             _ => [Step::Open, Step::Hole(UrlPart::Start), Step::Close],
@@ -95,12 +96,14 @@ impl Recording {
             match *step {
                 Step::Literal(markup) => out.0.push_str(markup),
                 Step::Open => url = Url::new(out, 0),
-                Step::Close => url.finish(out, rule),
+                Step::Close => url.finish(out, rule, site),
                 Step::Hole(part) => url.hole(out, part).take(next()),
-                Step::Setting => Setting(out).take(next()),
+                Step::Setting => Setting(out, site).take(next()),
                 Step::Trusted => match next() {
                     value @ Value::Trusted(_) => url.hole(out, UrlPart::Start).take(value),
-                    _ => {
+                    value => {
+                        let holder = Holder::Open(out.as_str());
+                        value.with_text(|text| site.report(Cause::Code, holder, text));
                         out.0.truncate(start);
                         return out.0.push_str(BLOCKED_URL);
                     }
@@ -118,6 +121,7 @@ pub(super) fn rewrite(
     element: &str,
     pending: u64,
     recordings: &[Recording],
+    site: Site,
 ) {
     if let Some((guard, applies)) = rules::guard(element) {
         let value = written::find(&out.as_str()[start..], guard).and_then(|found| found.value);
@@ -134,8 +138,8 @@ pub(super) fn rewrite(
                 let own = recordings
                     .iter()
                     .filter(|recording| recording.bit == name_bit(name));
-                let (range, new) = (end - 1 - old.len()..end - 1, replayed(own, old, rule));
-                out.replace_range(range, new.as_str());
+                let new = replayed(own, name, old, rule, site);
+                out.replace_range(end - 1 - old.len()..end - 1, new.as_str());
             }
             _ if !rules::is_word_on(element, name) => {}
             (Some((end, None)), _) => out.replace_range(end..end, "=\"true\""),
@@ -148,23 +152,36 @@ pub(super) fn rewrite(
 }
 
 /// A value from the recordings of its items. With none it was one hole, whose text is `old`.
-fn replayed<'a>(items: impl Iterator<Item = &'a Recording>, old: &str, rule: UrlRule) -> Html {
-    let (mut new, mut items) = (Html::new(), items.peekable());
-    if items.peek().is_none() {
-        let mut text = Buffer::new();
-        written::unescape(old, &mut text);
-        Recording::of(text.as_str()).replay(&mut new, rule);
-    }
-    for item in items {
+fn replayed<'a>(
+    items: impl Iterator<Item = &'a Recording>,
+    name: &str,
+    old: &str,
+    rule: UrlRule,
+    site: Site,
+) -> Buffer {
+    let mut new = Buffer::new();
+    let mut add = |item: &Recording| {
+        // A report takes the attribute's name from the markup before the value.
         let mut own = Html::new();
-        item.replay(&mut own, rule);
-        new.0.push_str(if new.is_empty() || own.is_empty() {
+        own.0.push_str(name);
+        own.0.push_str("=\"");
+        let start = own.0.len();
+        item.replay(&mut own, rule, site);
+        let own = &own.as_str()[start..];
+        new.push_str(if new.len() == 0 || own.is_empty() {
             ""
         } else {
             " "
         });
-        new.0.push_str(own.as_str());
+        new.push_str(own);
+    };
+    let mut items = items.peekable();
+    if items.peek().is_none() {
+        let mut text = Buffer::new();
+        unescape(old, &mut text);
+        add(&Recording::of(text.as_str()));
     }
+    items.for_each(add);
     new
 }
 

@@ -16,7 +16,7 @@ use core::fmt;
 use crate::Html;
 use crate::hole::kind::NotMarkup;
 use crate::hole::{Pair, Sink, Text, Value};
-use crate::place::Whole;
+use crate::place::{Site, Whole};
 use html_syntax::facts::rules;
 
 /// Attributes to spread into a tag, each already escaped for its place.
@@ -65,6 +65,7 @@ impl Attrs {
     ///
     /// If the name is not a valid attribute name, or its value would run as script. Nothing is
     /// changed then.
+    #[track_caller]
     pub fn try_set(
         &mut self,
         name: impl AsRef<str>,
@@ -79,9 +80,15 @@ impl Attrs {
         if rule.is_code() {
             return Err(AttrError::RunsScript(name.into()));
         }
-        let opening = format!(" {name}=\"");
+        let (opening, site) = (format!(" {name}=\""), Site::caller());
         let to: &mut dyn FnMut(Value<'_>) = &mut |value| {
-            let whole = Whole(&mut self.text, &opening, rule, rules::booleans(&lower));
+            let whole = Whole(
+                &mut self.text,
+                &opening,
+                rule,
+                rules::booleans(&lower),
+                site,
+            );
             self.tag.whole(whole, rules::name_bit(name)).take(value);
         };
         value.put(to);
@@ -101,6 +108,7 @@ impl Attrs {
     /// # Errors
     ///
     /// For the first name that `try_set` refuses.
+    #[track_caller]
     pub fn try_from_iter(
         pairs: impl IntoIterator<Item: Pair<Name: AsRef<str>, Value: AttrValue>>,
     ) -> Result<Self, AttrError> {

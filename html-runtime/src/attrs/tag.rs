@@ -7,7 +7,7 @@ use super::{Attrs, written};
 use crate::Html;
 use crate::buffer::Buffer;
 use crate::hole::{Sink, Value};
-use crate::place::{BLOCKED_URL, Outcome, Whole, ends_declaration, write_whole};
+use crate::place::{BLOCKED_URL, Outcome, Site, Whole, ends_declaration, write_whole};
 use html_syntax::facts::rules::{DEPENDENT_BITS, WORD_BITS, name_bit};
 
 /// The attributes written so far: `out[start..end]`.
@@ -133,10 +133,18 @@ impl Tag {
 
     /// Applies the rules that depend on the element. `relevant` has a bit for each name with one.
     #[inline]
+    #[track_caller]
     pub fn finish(self, out: &mut Html, element: &str, relevant: u64) {
         let pending = (self.loose | self.off_names & WORD_BITS) & relevant;
         if pending != 0 {
-            deferred::rewrite(&mut out.0, self.start, element, pending, &self.recordings);
+            deferred::rewrite(
+                &mut out.0,
+                self.start,
+                element,
+                pending,
+                &self.recordings,
+                Site::caller(),
+            );
         }
     }
 
@@ -191,8 +199,8 @@ pub struct TagWhole<'a>(&'a mut Tag, Whole<'a>, u64);
 impl Sink for TagWhole<'_> {
     #[inline(always)]
     fn take(self, value: Value<'_>) {
-        let Self(tag, Whole(out, opening, rule, booleans), bit) = self;
-        match write_whole(Whole(out, opening, rule, booleans), value) {
+        let Self(tag, Whole(out, opening, rule, booleans, site), bit) = self;
+        match write_whole(Whole(out, opening, rule, booleans, site), value) {
             Outcome::Written => {
                 tag.marked = !matches!(value, Value::Trusted(_));
                 // Another element may let it pass.

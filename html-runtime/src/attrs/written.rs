@@ -4,8 +4,6 @@
 
 use core::ops::Range;
 
-use crate::buffer::Buffer;
-
 #[derive(Clone)]
 pub(crate) struct Written<'a> {
     /// Where it stands in the text, with the space before it.
@@ -39,21 +37,4 @@ pub(crate) fn each(text: &str) -> impl Iterator<Item = Written<'_>> {
 
 pub(crate) fn find<'a>(text: &'a str, name: &str) -> Option<Written<'a>> {
     each(text).find(|written| written.name.eq_ignore_ascii_case(name))
-}
-
-/// Undoes the escaping of an attribute's value.
-pub(crate) fn unescape(escaped: &str, out: &mut Buffer) {
-    let mut rest = escaped;
-    while let Some(at) = rest.find('&') {
-        out.push_str(&rest[..at]);
-        rest = &rest[at..];
-        let found = b"<>&'\""
-            .iter()
-            .find_map(|&byte| Some((byte, rest.strip_prefix(crate::escape::reference(byte)?)?)));
-        let found = found.or_else(|| Some((b'\r', rest.strip_prefix(crate::escape::RETURN)?)));
-        let (byte, after) = found.unwrap_or((b'&', &rest[1..]));
-        out.push(char::from(byte));
-        rest = after;
-    }
-    out.push_str(rest);
 }

@@ -74,7 +74,7 @@ impl<F, P: Cell<INDEX, Cell = C>, C, const INDEX: usize> At<F, P, C, INDEX> {
 /// The value of the only attribute, as plain text.
 fn text_of(attribute: &mut Attrs) -> Option<&str> {
     let mut text = Buffer::new();
-    written::unescape(
+    crate::escape::unescape(
         written::each(attribute.text.as_str()).next()?.value?,
         &mut text,
     );
@@ -182,9 +182,18 @@ impl<F, P: Cell<INDEX, Cell = Attrs>, const INDEX: usize> At<F, P, Attrs, INDEX>
 pub type Named<'a> = (&'a str, Rule, Booleans, u64);
 
 #[inline]
+#[track_caller]
 fn sink<'a>(rest: &'a mut Attrs, (opening, rule, booleans, bit): Named<'a>) -> impl Sink {
-    rest.tag
-        .whole(Whole(&mut rest.text, opening, rule, booleans), bit)
+    rest.tag.whole(
+        Whole(
+            &mut rest.text,
+            opening,
+            rule,
+            booleans,
+            crate::place::Site::caller(),
+        ),
+        bit,
+    )
 }
 
 /// A call and the value of a rest attribute. As for a hole, `Display` is the fallback.
@@ -192,6 +201,7 @@ pub struct Rest<F, P, V, const INDEX: usize>(Call<F, P>, V);
 
 impl<F, P: Cell<INDEX, Cell = Attrs>, V: Text, const INDEX: usize> Rest<F, P, V, INDEX> {
     #[inline]
+    #[track_caller]
     pub fn __attribute(mut self, _: impl FnOnce(V::Kind), named: Named<'_>) -> Call<F, P> {
         self.1.put(sink(self.0.props.cell(), named));
         self.0
@@ -201,6 +211,7 @@ impl<F, P: Cell<INDEX, Cell = Attrs>, V: Text, const INDEX: usize> Rest<F, P, V,
 pub trait RestFallback<How> {
     type Call;
 
+    #[track_caller]
     fn __attribute(self, _: impl FnOnce(Plain), _: Named<'_>) -> Self::Call;
 }
 
@@ -211,6 +222,7 @@ where
 {
     type Call = Call<F, P>;
 
+    #[track_caller]
     fn __attribute(mut self, _: impl FnOnce(Plain), named: Named<'_>) -> Call<F, P> {
         self.1.show(sink(self.0.props.cell(), named));
         self.0

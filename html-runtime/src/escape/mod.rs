@@ -13,7 +13,7 @@ use core::fmt::{self, Display, Write};
 use crate::buffer::{Buffer, Spelling};
 
 /// The reference for a special character.
-pub(crate) const fn reference(byte: u8) -> Option<&'static str> {
+const fn reference(byte: u8) -> Option<&'static str> {
     match byte {
         b'<' => Some("&lt;"),
         b'>' => Some("&gt;"),
@@ -128,6 +128,21 @@ impl Buffer {
 
         write_to(&mut Escaping(self), value);
     }
+}
+
+/// Undoes the escaping of an attribute's value.
+pub(crate) fn unescape(escaped: &str, out: &mut Buffer) {
+    let mut rest = escaped;
+    while let Some(at) = rest.find('&') {
+        out.push_str(&rest[..at]);
+        rest = &rest[at..];
+        let spelled = |&byte| Some((byte, rest.strip_prefix(reference(byte).unwrap_or(RETURN))?));
+        let found = b"<>&'\"\r".iter().find_map(spelled);
+        let (byte, after) = found.unwrap_or((b'&', &rest[1..]));
+        out.push(char::from(byte));
+        rest = after;
+    }
+    out.push_str(rest);
 }
 
 /// Hands each piece that `value` displays to `write`.

@@ -92,7 +92,7 @@ pub trait Fallback: Sized {
 
     /// Whatever is not a map stays as it is for `style`.
     #[inline]
-    fn __style(self) -> Self {
+    fn __style(self, _site: impl Sized) -> Self {
         self
     }
 

@@ -2,8 +2,8 @@
 
 use core::fmt::Write;
 
-use super::Host;
 use super::css_value::{declarations, is_property, is_value};
+use super::{Cause, Holder, Host, Site};
 use crate::Html;
 use crate::buffer::Buffer;
 use crate::hole::{Sink, Value};
@@ -34,8 +34,10 @@ impl Css {
     }
 
     #[inline]
-    pub fn finish(self, out: &mut Html) {
+    pub fn finish(self, out: &mut Html, site: Site) {
         if self.blocked {
+            let (before, value) = out.as_str().split_at(self.start);
+            site.report_written(Cause::CssValue, self.host.holder(before, "style"), value);
             out.0.truncate(self.start);
             out.0.push_str(BLOCKED);
         }
@@ -71,16 +73,16 @@ fn write_string_content(out: &mut Buffer, text: &str) {
 }
 
 /// A hole that stands where a declaration would.
-pub struct DeclarationList<'a>(pub &'a mut Html, pub Host);
+pub struct DeclarationList<'a>(pub &'a mut Html, pub Host, pub Site);
 
 impl Sink for DeclarationList<'_> {
     fn take(self, value: Value<'_>) {
-        write_declarations(&mut self.0.0, value, self.1);
+        write_declarations(&mut self.0.0, value, self.1, self.2);
     }
 }
 
 /// Writes `name: value` for each declaration in the text. What has no valid name is left out.
-pub(super) fn write_declarations(out: &mut Buffer, value: Value<'_>, host: Host) {
+pub(super) fn write_declarations(out: &mut Buffer, value: Value<'_>, host: Host, site: Site) {
     let start = out.len();
     value.flatten(&mut |item| {
         item.with_text(|text| {
@@ -98,7 +100,16 @@ pub(super) fn write_declarations(out: &mut Buffer, value: Value<'_>, host: Host)
                 return host.write(out, text);
             }
             for declaration in declarations(text) {
-                let Some(passes) = valid(declaration) else {
+                let verdict = valid(declaration);
+                if verdict != Some(true) && !declaration.trim_ascii().is_empty() {
+                    let cause = verdict.map_or(Cause::CssName, |_| Cause::CssValue);
+                    site.report(
+                        cause,
+                        host.holder(out.as_str(), "style"),
+                        declaration.trim_ascii(),
+                    );
+                }
+                let Some(passes) = verdict else {
                     continue;
                 };
                 let (name, value) = declaration.split_once(':').unwrap_or_default();
@@ -146,8 +157,8 @@ impl Declarations {
 
     /// Takes a whole value. `None` and empty text leave the declaration out.
     #[inline]
-    pub fn entry<'a>(&'a self, out: &'a mut Html, name: &'a str) -> Entry<'a> {
-        Entry(self, out, name)
+    pub fn entry<'a>(&'a self, out: &'a mut Html, name: &'a str, site: Site) -> Entry<'a> {
+        Entry(self, out, name, site)
     }
 
     #[inline]
@@ -160,15 +171,18 @@ impl Declarations {
     }
 }
 
-pub struct Entry<'a>(&'a Declarations, &'a mut Html, &'a str);
+pub struct Entry<'a>(&'a Declarations, &'a mut Html, &'a str, Site);
 
 impl Sink for Entry<'_> {
     fn take(self, value: Value<'_>) {
-        let Self(list, out, name) = self;
+        let Self(list, out, name, site) = self;
         value.with_text(|text| {
             if !text.is_empty() {
                 list.name(out, name);
                 let passes = matches!(value, Value::Trusted(_)) || is_value(text);
+                if !passes {
+                    site.report(Cause::CssValue, Holder::Attribute("style"), text);
+                }
                 out.0.push_attribute(if passes { text } else { BLOCKED });
             }
         });
@@ -176,13 +190,22 @@ impl Sink for Entry<'_> {
 }
 
 /// Adds one entry of a map to a list of declarations that is not yet escaped for HTML.
-pub(super) fn push_entry(list: &mut Buffer, name: &str, value: &str) {
-    if is_property(name) && !value.is_empty() {
-        separate(list, 0);
-        list.push_str(name);
-        list.push_str(": ");
-        list.push_str(if is_value(value) { value } else { BLOCKED });
+pub(super) fn push_entry(list: &mut Buffer, name: &str, value: &str, site: Site) {
+    let report = |text| site.report(Cause::MapEntry, Holder::Attribute("style"), text);
+    if value.is_empty() {
+        return;
     }
+    if !is_property(name) {
+        return report(name);
+    }
+    separate(list, 0);
+    list.push_str(name);
+    list.push_str(": ");
+    let passes = is_value(value);
+    if !passes {
+        report(value);
+    }
+    list.push_str(if passes { value } else { BLOCKED });
 }
 
 /// Whether escaped CSS ends in a semicolon of its own, and not in that of a character reference.

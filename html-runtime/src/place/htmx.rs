@@ -3,41 +3,43 @@
 use html_syntax::facts::rules::Dialect;
 
 use super::js::Writer;
-use super::{BLOCKED_WORD, Host};
+use super::{BLOCKED_WORD, Cause, Holder, Host, Site};
 use crate::Html;
 use crate::escape::RETURN;
 use crate::hole::kind::Kind;
 use crate::hole::{Sink, Value};
 
 /// Part of an `hx-trigger`, outside any filter.
-pub struct Trigger<'a>(pub &'a mut Html);
+pub struct Trigger<'a>(pub &'a mut Html, pub Site);
 
 impl Sink for Trigger<'_> {
     fn take(self, value: Value<'_>) {
         // htmx 4 decodes a quoted modifier as JSON and lets it replace the event, so a backslash
         // can spell a bracket.
-        write_unless(self.0, value, |c| "[]\\'\"`".contains(c));
+        write_unless(self.0, self.1, value, |c| "[]\\'\"`".contains(c));
     }
 }
 
 /// One value in a list of `name:value` settings, as in `hx-config` and `hx-status:422`.
-pub struct Setting<'a>(pub &'a mut Html);
+pub struct Setting<'a>(pub &'a mut Html, pub Site);
 
 impl Sink for Setting<'_> {
     fn take(self, value: Value<'_>) {
         if let Value::Json(json) = value {
-            let (out, host, dialect) = (&mut self.0.0, Host::Attribute, Dialect::Settings);
-            return Writer { out, host, dialect }.json(json);
+            return Writer::new(&mut self.0.0, Host::Attribute, Dialect::Settings).json(json);
         }
-        write_unless(self.0, value, |c| {
+        write_unless(self.0, self.1, value, |c| {
             !c.is_alphanumeric() && !"-_.#/%+".contains(c)
         });
     }
 }
 
-fn write_unless(out: &mut Html, value: Value<'_>, is_refused: fn(char) -> bool) {
+fn write_unless(out: &mut Html, site: Site, value: Value<'_>, is_refused: fn(char) -> bool) {
     value.with_text(|text| {
         let passes = matches!(value, Value::Trusted(_)) || !text.contains(is_refused);
+        if !passes {
+            site.report(Cause::Htmx, Holder::Open(out.as_str()), text);
+        }
         out.0
             .push_attribute(if passes { text } else { BLOCKED_WORD });
     });

@@ -3,17 +3,17 @@
 use html_syntax::facts::rules::{self, Dialect};
 
 use super::js::Writer;
-use super::{BLOCKED_WORD, Host};
+use super::{BLOCKED_WORD, Cause, Host, Site};
 use crate::Html;
 use crate::hole::{Sink, Value};
 
-pub struct InHyperscript<'a>(pub &'a mut Html, pub Host, pub rules::Hyperscript);
+pub struct InHyperscript<'a>(pub &'a mut Html, pub Host, pub rules::Hyperscript, pub Site);
 
 impl Sink for InHyperscript<'_> {
     fn take(self, value: Value<'_>) {
-        let Self(Html(out), host, part) = self;
+        let Self(Html(out), host, part, site) = self;
         let dialect = Dialect::Hyperscript;
-        let mut writer = Writer { out, host, dialect };
+        let mut writer = Writer::new(out, host, dialect);
         if let Value::Trusted(code) = value {
             return writer.trusted(code);
         }
@@ -30,6 +30,10 @@ impl Sink for InHyperscript<'_> {
                 // The reference ends at the first `]`, and its value at the next `=`.
                 _ => !text.contains([']', '=']) && (host == Host::Attribute || !text.contains('<')),
             };
+            if !fits {
+                let holder = host.holder(writer.out.as_str(), "script");
+                site.report(Cause::Hyperscript, holder, text);
+            }
             let write = |writer: &mut Writer<'_>| {
                 host.write(writer.out, if fits { text } else { BLOCKED_WORD })
             };

@@ -4,17 +4,28 @@ use core::fmt::Write;
 
 use html_syntax::facts::rules::{Dialect, Script};
 
-use super::{BLOCKED_URL, BLOCKED_WORD, Host};
+use super::{BLOCKED_URL, BLOCKED_WORD, Cause, Host, Site};
 use crate::Html;
 use crate::buffer::Buffer;
 use crate::hole::{Sink, Value};
 
-pub struct Js<'a>(pub &'a mut Html, pub Host, pub Script, pub Dialect);
+pub struct Js<'a>(
+    pub &'a mut Html,
+    pub Host,
+    pub Script,
+    pub Dialect,
+    pub Site,
+);
 
 impl Sink for Js<'_> {
     fn take(self, value: Value<'_>) {
-        let Self(Html(out), host, script, dialect) = self;
-        let mut writer = Writer { out, host, dialect };
+        let Self(Html(out), host, script, dialect, site) = self;
+        let mut writer = Writer {
+            out,
+            host,
+            dialect,
+            site,
+        };
         match (value, script) {
             (Value::Trusted(code), _) => writer.trusted(code),
             (Value::Int(_) | Value::Uint(_) | Value::Integer(_), Script::Glued) => {
@@ -43,9 +54,26 @@ pub(super) struct Writer<'a> {
     pub out: &'a mut Buffer,
     pub host: Host,
     pub dialect: Dialect,
+    site: Site,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    /// For any place but a module's path and an import map, which can block a value.
+    pub fn new(out: &'a mut Buffer, host: Host, dialect: Dialect) -> Self {
+        let site = Site::NONE;
+        Self {
+            out,
+            host,
+            dialect,
+            site,
+        }
+    }
+
+    fn report(&self, cause: Cause, value: &str) {
+        let holder = self.host.holder(self.out.as_str(), "script");
+        self.site.report(cause, holder, value);
+    }
+
     fn is_hyperscript(&self) -> bool {
         matches!(self.dialect, Dialect::Hyperscript | Dialect::Selector)
     }
@@ -196,6 +224,9 @@ impl Writer<'_> {
                 .split(['/', '?', '#'])
                 .any(|segment| matches!(segment.trim_end(), "." | ".."))
             || at_root && (text.is_empty() || text.starts_with('/'));
+        if leaves {
+            self.report(Cause::ModulePath, text);
+        }
         self.content(if leaves { BLOCKED_WORD } else { text }, true);
     }
 
@@ -221,8 +252,7 @@ impl Writer<'_> {
             || self.dialect == Dialect::Strict && json.contains(['[', '{'])
         {
             let mut text = Buffer::new();
-            let (out, host, dialect) = (&mut text, Host::Element, Dialect::Json);
-            Writer { out, host, dialect }.json(json);
+            Writer::new(&mut text, Host::Element, Dialect::Json).json(json);
             self.out.push_str("JSON.parse(");
             self.string(text.as_str());
             return self.out.push_str(")");
@@ -236,6 +266,7 @@ impl Writer<'_> {
                     let len = self.json_string(&rest[1..]) + 1;
                     if self.dialect == Dialect::Modules && carries_code(&rest[1..len]) {
                         self.out.truncate(start);
+                        self.report(Cause::ImportMap, &rest[1..len - 1]);
                         self.string(BLOCKED_URL);
                     }
                     len

@@ -8,6 +8,7 @@ mod hyperscript;
 mod js;
 mod merged;
 pub(crate) mod percent;
+mod report;
 mod scheme;
 mod style_map;
 mod url;
@@ -20,6 +21,8 @@ pub use htmx::{NoPrefix, Setting, Trigger};
 pub use hyperscript::InHyperscript;
 pub use js::Js;
 pub use merged::merged_object;
+pub use report::Site;
+pub(crate) use report::{Cause, Holder};
 pub(crate) use scheme::BLOCKED_URL;
 pub use url::Url;
 pub use whole::{List, Whole};
@@ -92,10 +95,7 @@ fn plain(out: &mut Buffer, value: Value<'_>) {
     fn other(out: &mut Buffer, value: Value<'_>) {
         match value {
             // Libraries run some ordinary attributes as code, and rewrite `$` and `@` in them.
-            Value::Json(json) => {
-                let (host, dialect) = (Host::Attribute, Dialect::Json);
-                js::Writer { out, host, dialect }.json(json);
-            }
+            Value::Json(json) => js::Writer::new(out, Host::Attribute, Dialect::Json).json(json),
             _ => value.with_text(|text| out.push_attribute(text)),
         }
     }

@@ -14,8 +14,15 @@ const SAFELISTED: &str = "mailto tel sms bitcoin ftp ftps geo im irc ircs magnet
     nntp openpgp4fpr sftp sip smsto ssh urn webcal wtai xmpp";
 
 /// Blocks each URL in `out[start..]` whose scheme is not allowed and is not settled before
-/// `loose`, where the first untrusted value went.
-pub(super) fn screen(out: &mut Buffer, start: usize, loose: usize, rule: UrlRule) {
+/// `loose`, where the first untrusted value went. `report` gets the markup, and where the first such
+/// URL is in it.
+pub(super) fn screen(
+    out: &mut Buffer,
+    start: usize,
+    loose: usize,
+    rule: UrlRule,
+    report: impl Fn(&str, Range<usize>),
+) {
     let text = &out.as_str()[start..];
     let loose = loose - start;
     let is_blocked = |url: &Range<usize>| {
@@ -32,6 +39,7 @@ pub(super) fn screen(out: &mut Buffer, start: usize, loose: usize, rule: UrlRule
                 0
             };
             if is_blocked(&(from..text.len())) {
+                report(out.as_str(), start + from..out.len());
                 out.truncate(start + from);
                 out.push_str(BLOCKED_URL);
             }
@@ -39,9 +47,10 @@ pub(super) fn screen(out: &mut Buffer, start: usize, loose: usize, rule: UrlRule
         }
     };
     let blocked: Vec<_> = urls.into_iter().filter(is_blocked).collect();
-    if blocked.is_empty() {
+    let Some(first) = blocked.first() else {
         return;
-    }
+    };
+    report(out.as_str(), start + first.start..start + first.end);
     let old = out.split_off(start);
     let mut kept = 0;
     for url in blocked {

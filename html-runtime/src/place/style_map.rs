@@ -4,6 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
+use super::Site;
 use super::css::push_entry;
 use crate::buffer::Buffer;
 use crate::hole::kind::Plain;
@@ -78,13 +79,14 @@ macro_rules! pointer {
 for_each_pointer!(pointer);
 
 /// Declarations that passed the CSS rule.
-pub struct Style(Buffer);
+pub struct Style(Buffer, Site);
 
 impl Style {
     fn push<How>(&mut self, name: &dyn Display, value: &impl Shown<How>) {
         let name = Buffer::displaying(name);
-        let to: &mut dyn FnMut(Value<'_>) =
-            &mut |value| value.with_text(|value| push_entry(&mut self.0, name.as_str(), value));
+        let to: &mut dyn FnMut(Value<'_>) = &mut |value| {
+            value.with_text(|value| push_entry(&mut self.0, name.as_str(), value, self.1))
+        };
         value.show(to);
     }
 
@@ -95,11 +97,11 @@ impl Style {
 }
 
 impl<T: StyleMap + ?Sized> One<'_, T> {
-    pub fn __style<How>(self) -> Style
+    pub fn __style<How>(self, site: Site) -> Style
     where
         T::Value: Shown<How>,
     {
-        let mut style = Style(Buffer::new());
+        let mut style = Style(Buffer::new(), site);
         for (name, value) in self.0.entries() {
             style.push(name, value);
         }
@@ -108,11 +110,11 @@ impl<T: StyleMap + ?Sized> One<'_, T> {
 }
 
 impl<I: Iterator<Item: Pair<Name: Display>>> Each<I> {
-    pub fn __style<How>(self) -> Style
+    pub fn __style<How>(self, site: Site) -> Style
     where
         <I::Item as Pair>::Value: Shown<How>,
     {
-        let mut style = Style(Buffer::new());
+        let mut style = Style(Buffer::new(), site);
         for pair in self.0 {
             let (name, value) = pair.parts();
             style.push(name, value);

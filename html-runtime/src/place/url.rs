@@ -1,8 +1,10 @@
 //! Holes in a URL. Each is encoded for its part, and the assembled URL is checked at the end.
 
+use core::ops::Range;
+
 use super::percent::{self, Keep};
 use super::scheme::screen;
-use super::{BLOCKED_URL, Host, commas};
+use super::{BLOCKED_URL, Cause, Host, Site, commas};
 use crate::Html;
 use crate::buffer::Buffer;
 use crate::hole::{Sink, Value};
@@ -47,7 +49,7 @@ impl Url {
 
     /// The call takes a copy, so that after a number alone the optimiser can see there is none.
     #[inline(always)]
-    pub fn finish(&self, out: &mut Html, rule: UrlRule) {
+    pub fn finish(&self, out: &mut Html, rule: UrlRule, site: Site) {
         if self.blocked || self.suspect.is_some() || self.loose.is_some() {
             let Self {
                 start,
@@ -63,17 +65,24 @@ impl Url {
                 blocked,
                 css,
             }
-            .check(&mut out.0, rule);
+            .check(&mut out.0, rule, site);
         }
     }
 
-    fn check(&mut self, out: &mut Buffer, rule: UrlRule) {
+    fn check(&mut self, out: &mut Buffer, rule: UrlRule, site: Site) {
         self.judge_segment(out, true);
+        let (host, start) = (self.css.unwrap_or(Host::Attribute), self.start);
+        let report = |cause, out: &str, url: Range<usize>| {
+            site.report_written(cause, host.holder(&out[..start], "style"), &out[url]);
+        };
         if self.blocked {
+            report(Cause::UrlPart, out.as_str(), start..out.len());
             out.truncate(self.start);
             out.push_str(BLOCKED_URL);
         } else if let Some(loose) = self.loose {
-            screen(out, self.start, loose, rule);
+            screen(out, start, loose, rule, |out, url| {
+                report(Cause::Scheme, out, url)
+            });
             // Not before: as a reference, one would hide a scheme from the check.
             if self.css.is_none() && out.as_str()[self.start..].contains('\r') {
                 out.keep_returns(self.start);

@@ -1,12 +1,20 @@
 //! Attributes that may be left out: `name={value}` and `name=[items]`.
 
-use super::{Commas, Host, Js, Plain, Setting, Srcdoc, Trigger, Url, css, merged_object, plain};
+use super::{
+    Commas, Host, Js, Plain, Setting, Site, Srcdoc, Trigger, Url, css, merged_object, plain,
+};
 use crate::Html;
 use crate::hole::{Sink, Value};
 use html_syntax::facts::rules::{Booleans, Dialect, Rule, Script, UrlPart, UrlRule};
 
 /// An attribute whose value is one hole. The text is its opening, such as ` title="`.
-pub struct Whole<'a>(pub &'a mut Html, pub &'a str, pub Rule, pub Booleans);
+pub struct Whole<'a>(
+    pub &'a mut Html,
+    pub &'a str,
+    pub Rule,
+    pub Booleans,
+    pub Site,
+);
 
 impl Sink for Whole<'_> {
     #[inline(always)]
@@ -26,7 +34,7 @@ pub(crate) enum Outcome {
 
 #[inline(always)]
 pub(crate) fn write_whole(whole: Whole<'_>, value: Value<'_>) -> Outcome {
-    let Whole(out, opening, rule, booleans) = whole;
+    let Whole(out, opening, rule, booleans, site) = whole;
     match value {
         Value::Nothing => return Outcome::Absent,
         Value::Bool(value) => match booleans.spell(value) {
@@ -48,7 +56,7 @@ pub(crate) fn write_whole(whole: Whole<'_>, value: Value<'_>) -> Outcome {
             out.0.push_integer(opening, number as u64, true);
             out.0.push_str("\"");
         }
-        _ => return write_other(out, opening, rule, value),
+        _ => return write_other(out, opening, rule, value, site),
     }
     Outcome::Written
 }
@@ -69,13 +77,13 @@ fn write_text(out: &mut Html, opening: &str, text: &str) {
 }
 
 #[inline(never)]
-fn write_other(out: &mut Html, opening: &str, rule: Rule, value: Value<'_>) -> Outcome {
+fn write_other(out: &mut Html, opening: &str, rule: Rule, value: Value<'_>, site: Site) -> Outcome {
     let attribute = out.0.len();
     out.0.push_short(opening);
     let start = out.0.len();
     match rule {
         Rule::Text => plain(&mut out.0, value),
-        _ => write_value(out, rule, value),
+        _ => write_value(out, rule, value, site),
     }
     if out.0.len() == start && (matches!(value, Value::List(_)) || rule == Rule::Style) {
         out.0.truncate(attribute);
@@ -85,9 +93,10 @@ fn write_other(out: &mut Html, opening: &str, rule: Rule, value: Value<'_>) -> O
     Outcome::Written
 }
 
-fn write_value(out: &mut Html, rule: Rule, value: Value<'_>) {
-    let code =
-        |out: &mut Html, dialect| Js(out, Host::Attribute, Script::Value, dialect).take(value);
+fn write_value(out: &mut Html, rule: Rule, value: Value<'_>, site: Site) {
+    let code = |out: &mut Html, dialect| {
+        Js(out, Host::Attribute, Script::Value, dialect, site).take(value)
+    };
     match rule {
         Rule::Text => Plain(out).take(value),
         Rule::Commas => Commas(out).take(value),
@@ -99,7 +108,7 @@ fn write_value(out: &mut Html, rule: Rule, value: Value<'_>) {
             };
             let mut url = Url::new(out, 0);
             url.hole(out, part).take(value);
-            url.finish(out, rule);
+            url.finish(out, rule, site);
         }
         Rule::Script => code(out, Dialect::JavaScript),
         Rule::Hyperscript => code(out, Dialect::Hyperscript),
@@ -112,8 +121,8 @@ fn write_value(out: &mut Html, rule: Rule, value: Value<'_>) {
                 merged_object(out, start);
             }
         }
-        Rule::Setting => Setting(out).take(value),
-        Rule::Trigger => Trigger(out).take(value),
+        Rule::Setting => Setting(out, site).take(value),
+        Rule::Trigger => Trigger(out, site).take(value),
         Rule::Confirm => {
             let start = out.0.len();
             Plain(out).take(value);
@@ -121,7 +130,7 @@ fn write_value(out: &mut Html, rule: Rule, value: Value<'_>) {
                 super::htmx::defuse_prefix(out, start);
             }
         }
-        Rule::Style => css::write_declarations(&mut out.0, value, Host::Attribute),
+        Rule::Style => css::write_declarations(&mut out.0, value, Host::Attribute, site),
         Rule::Srcdoc => Srcdoc(out).take(value),
     }
 }

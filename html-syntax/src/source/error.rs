@@ -32,6 +32,19 @@ impl Location {
             .map(|(origin, offset)| origin.excerpt(*offset))
     }
 
+    /// The file, and the line and column from one. In a string, an escape can put these off.
+    pub fn position(&self) -> (String, usize, usize) {
+        let (file, start) = (self.span.file(), self.span.start());
+        let Some((origin, offset)) = &self.within else {
+            return (file, start.line, start.column + 1);
+        };
+        match (&origin.path, origin.position(*offset)) {
+            (Some(path), (line, column)) => (path.clone(), line, column),
+            (None, (1, column)) => (file, start.line, start.column + 1 + column),
+            (None, (line, column)) => (file, start.line + line - 1, column),
+        }
+    }
+
     /// " on line 3", to name a second location in a message.
     pub fn on_line(&self) -> String {
         let line = match &self.within {

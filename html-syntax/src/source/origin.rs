@@ -6,7 +6,7 @@ pub struct Origin {
     /// What the parser reads.
     pub text: Rc<str>,
     /// A file's path, as the user gave it.
-    path: Option<String>,
+    pub(super) path: Option<String>,
     /// The lines and the indentation that were removed.
     lines_above: usize,
     indent: usize,
