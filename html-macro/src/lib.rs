@@ -2,6 +2,7 @@
 //! documents them. Depend on that crate, not on this one.
 
 mod component;
+mod dev;
 mod expand;
 mod template;
 #[cfg(test)]
@@ -12,19 +13,27 @@ use proc_macro::TokenStream;
 #[doc(hidden)]
 #[proc_macro]
 pub fn html(input: TokenStream) -> TokenStream {
-    template::html(input.into()).into()
+    dev::patchable(input.into(), template::html).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn html_file(input: TokenStream) -> TokenStream {
-    template::html_file(input.into()).into()
+    dev::patchable(input.into(), template::html_file).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn attrs(input: TokenStream) -> TokenStream {
-    template::attrs(input.into()).into()
+    dev::patchable(input.into(), template::attrs).into()
+}
+
+#[cfg(feature = "dev")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn describe(input: TokenStream) -> TokenStream {
+    dev::describe(input.into());
+    TokenStream::new()
 }
 
 /// Gives a function that returns `Html` a tag of its own, with its parameters as props.

@@ -15,6 +15,8 @@ mod buffer;
 mod component;
 #[cfg(feature = "std")]
 mod context;
+#[cfg(feature = "dev")]
+mod dev;
 mod escape;
 #[cfg(feature = "fragment")]
 mod fragment;

@@ -27,6 +27,12 @@ pub use crate::place::{
     Setting, Site, Srcdoc, Trigger, Url, Whole, comma_item, merged_object,
 };
 
+/// For templates that `cargo html dev` patches.
+#[cfg(feature = "dev")]
+pub mod dev {
+    pub use crate::dev::{Slots, script};
+}
+
 /// The traits whose methods generated code calls.
 pub mod methods {
     pub use crate::component::RestFallback as _;

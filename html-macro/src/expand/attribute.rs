@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::value::Host;
-use super::{Code, at, local, receiver, respanned};
+use super::{Code, at, local, receiver, respanned, slots};
 use html_syntax::facts::rules;
 use html_syntax::place;
 use html_syntax::tree::{Attribute, Element, Hole, Item, Name, Part, Place, Value};
@@ -43,6 +43,7 @@ impl Code<'_> {
         }
         let name = &element.name.lower;
         let relevant = rules::dependent_bits(name);
+        let (name, relevant) = (slots::text(name), slots::number(relevant));
         let statements = self.merging(&element.attributes, known, true);
         let (tag, out) = (local("__html_tag"), &self.out);
         self.statement(quote!({ #statements #tag.finish(#out, #name, #relevant); }));
@@ -51,7 +52,11 @@ impl Code<'_> {
     /// An expression that makes an `Attrs`.
     pub(super) fn into_attrs(mut self, attributes: &[Attribute]) -> TokenStream {
         let statements = self.merging(attributes, None, false);
-        let (html, tag, size) = (local("__html"), local("__html_tag"), self.size + 48);
+        let (html, tag, size) = (
+            local("__html"),
+            local("__html_tag"),
+            slots::estimate(self.size + 48),
+        );
         let Self { private, out, .. } = self;
         quote!({
             let mut #html = #private::with_capacity(#size);
@@ -89,12 +94,13 @@ impl Code<'_> {
                 &code.private,
                 &code.out,
                 local("__html_tag"),
-                code.markup.len() - start,
+                slots::number(code.markup.len() - start),
             );
+            let names = slots::number(names);
             code.statement(
                 quote!(let mut #tag = #private::Tag::new(#out, #len, #names, #is_final);),
             );
-            for attribute in rest {
+            while let [attribute, later @ ..] = rest {
                 code.attribute(
                     attribute,
                     Target {
@@ -102,8 +108,42 @@ impl Code<'_> {
                         merges: true,
                     },
                 );
+                rest = code.literals_in_slot(later, element);
             }
         })
+    }
+
+    /// Writes the literals that `attributes` start with as one slot, so that a patch can add one,
+    /// and returns the others.
+    fn literals_in_slot<'a>(
+        &mut self,
+        mut attributes: &'a [Attribute],
+        element: Option<&str>,
+    ) -> &'a [Attribute] {
+        if !slots::are_collected() {
+            return attributes;
+        }
+        let mut pairs = Vec::new();
+        while let [literal @ Attribute::Named(name, value), later @ ..] = attributes
+            && value.literal().is_some()
+        {
+            self.attribute(
+                literal,
+                Target {
+                    element,
+                    merges: false,
+                },
+            );
+            pairs.extend([
+                std::mem::take(&mut self.markup),
+                rules::name_bit(&name.lower).to_string(),
+            ]);
+            attributes = later;
+        }
+        let (private, out, pairs) = (&self.private, &self.out, slots::pairs(&pairs));
+        let [tag, markup, bit] = ["__html_tag", "__html_markup", "__html_bit"].map(local);
+        self.statement(quote!(for (#markup, #bit) in #pairs { #private::markup(#out, #markup); #tag.settle(#out, #bit); }));
+        attributes
     }
 
     /// After a mistake, keeps the holes of a component's attributes.
@@ -141,7 +181,7 @@ impl Code<'_> {
             Value::Map(entries) => self.map(name, entries),
         }
         if target.merges {
-            let (tag, bit) = (tag(), rules::name_bit(&name.lower));
+            let (tag, bit) = (tag(), slots::number(rules::name_bit(&name.lower)));
             self.statement(quote!(#tag.settle(#out, #bit);));
         }
     }
@@ -157,9 +197,13 @@ impl Code<'_> {
             self.variant("Booleans", rules::booleans_on(target.element, &name.lower)),
         );
         let site = self.site(Some(hole).filter(|_| rule != rules::Rule::Text));
-        let mut sink = quote!(#private::Whole(#out, #opening, #rule_path, #booleans, #site));
+        let written = slots::text(&opening);
+        let mut sink = quote!(#private::Whole(#out, #written, #rule_path, #booleans, #site));
         if target.merges {
-            let (tag, bit) = (local("__html_tag"), rules::name_bit(&name.lower));
+            let (tag, bit) = (
+                local("__html_tag"),
+                slots::number(rules::name_bit(&name.lower)),
+            );
             sink = quote!(#tag.whole(#sink, #bit));
         }
         self.size += opening.len();
@@ -199,6 +243,7 @@ impl Code<'_> {
                     Some(text) => {
                         let text = text + " ";
                         code.size += text.len();
+                        let text = slots::text(&text);
                         code.statement(quote!(#list.literal(#out, #text);));
                     }
                     None => {
@@ -208,7 +253,7 @@ impl Code<'_> {
                 });
             }
         });
-        let opening = opening(name);
+        let opening = slots::text(&opening(name));
         self.statement(quote!({ let mut #list = #private::List::open(#out, #opening); #statements #list.close(#out); }));
     }
 
@@ -230,6 +275,7 @@ impl Code<'_> {
             for (property, value) in entries {
                 let property = format!("{}: ", property.written);
                 code.size += property.len();
+                let property = slots::text(&property);
                 match value {
                     Value::Whole(hole) => {
                         let site = code.site(Some(hole));

@@ -29,7 +29,7 @@ impl Code<'_> {
             return false;
         }
         self.markup.push_str(before);
-        if self.markup.len() > MOST_REPEATED {
+        if self.markup.len() > MOST_REPEATED || super::slots::are_collected() {
             self.flush();
         }
         let (waiting, size) = (std::mem::take(&mut self.markup), self.size);

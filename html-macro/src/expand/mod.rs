@@ -4,9 +4,10 @@ mod attribute;
 mod choice;
 mod component;
 mod policy;
+pub mod slots;
 mod value;
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 use html_syntax::facts::elements;
@@ -142,12 +143,13 @@ impl<'a> Code<'a> {
             quote!(markup)
         };
         self.size += markup.len();
-        let (private, out, markup) = (&self.private, &self.out, Literal::string(markup));
-        quote!(#private::#write(#out, #markup);)
+        let (private, out, markup) = (&self.private, &self.out, slots::text(markup));
+        let allow = slots::are_collected().then(|| quote!(#[allow(unreachable_code)]));
+        quote!(#allow #private::#write(#out, #markup);)
     }
 
     fn flush(&mut self) {
-        if !self.markup.is_empty() {
+        if !self.markup.is_empty() || slots::are_collected() {
             let markup = std::mem::take(&mut self.markup);
             let write = self.write(&markup);
             self.statements.extend(write);
@@ -180,11 +182,15 @@ impl<'a> Code<'a> {
 
         let runtime = self.runtime;
         if self.statements.is_empty() {
-            let markup = Literal::string(&self.markup);
+            let markup = slots::text(&self.markup);
             return quote!(#runtime::__private::literal(#markup));
         }
         self.flush();
-        let (html, hint, size) = (local("__html"), local("__html_size"), self.size + SLACK);
+        let (html, hint, size) = (
+            local("__html"),
+            local("__html_size"),
+            slots::estimate(self.size + SLACK),
+        );
         let Self {
             private,
             out,
@@ -261,7 +267,7 @@ impl<'a> Code<'a> {
             let sink = quote!(#private::Content(#out));
             return self.put(hole, Place::PLAIN, &sink, false);
         }
-        let before = self.inlined_or_apart(Literal::string(&self.markup));
+        let before = self.inlined_or_apart(slots::text(&self.markup));
         let (value, out) = (receiver(hole), &self.out);
         let statement =
             quote_spanned!(at(hole.location.span)=> #value.__hole().__content(#before, #out););

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{Code, at, is_unfinished, local, receiver};
+use super::{Code, at, is_unfinished, local, receiver, slots};
 use html_syntax::facts::rules::{Rule, UrlRule};
 use html_syntax::tree::{Escaper, Hole, Needs, Part, Place, Plan, Scope, Step};
 
@@ -36,6 +36,7 @@ impl Code<'_> {
     /// Where a report of a blocked value points, for a hole that can block one.
     pub(super) fn site(&self, hole: Option<&Hole>) -> TokenStream {
         let private = &self.private;
+        let hole = hole.filter(|_| slots::has_places());
         let Some((file, line, column)) = hole.map(|hole| hole.location.position()) else {
             return quote!(#private::Site::NONE);
         };
@@ -118,7 +119,7 @@ impl Code<'_> {
             }
             Part::Open(Scope::Url(_)) => {
                 // Markup that is still waiting lies before the URL, and merges with its start.
-                let (url, waiting) = (url(), self.markup.len());
+                let (url, waiting) = (url(), slots::number(self.markup.len()));
                 return self
                     .statements
                     .extend(quote!(let mut #url = #private::Url::new(#out, #waiting);));
