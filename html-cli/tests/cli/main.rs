@@ -1,0 +1,11 @@
+//! Runs `cargo html` on real projects.
+
+#[cfg(unix)]
+mod dev;
+mod fmt;
+mod generate;
+mod layout;
+#[cfg(unix)]
+mod patches;
+mod project;
+mod snapshots;
