@@ -39,6 +39,7 @@ fn sound_pages_compile_and_parse_to_the_same_dom() {
         .collect();
     project.write("src/main.rs", program(&failures));
 
+    assert_eq!(project.warnings(), []);
     let output = project.run();
     let rendered: Vec<_> = output.split_terminator('\0').collect();
     assert_eq!(rendered.len(), pages.len());

@@ -106,3 +106,37 @@ fn huge_and_deep_templates_build_with_default_limits() {
         + "</div>".repeat(128).as_str();
     assert!(printing("huge", &[wide.into(), deep.into()]).run() == expected);
 }
+
+#[test]
+fn each_likely_mistake_is_a_warning_that_names_its_line() {
+    let lines = [
+        (r#"<nav id="nav-{v}"></nav>"#, "has no `$`"),
+        ("if admin { <b>Admin</b> }", "has no `@`"),
+        ("<a href=url></a>", "without braces"),
+        (r#"<input disabled="false">"#, "on whenever it is present"),
+        (
+            "<textarea value=${v}></textarea>",
+            "has no attribute `value`",
+        ),
+        (
+            "<script>@if admin { log(1) }</script>",
+            "sent to the browser",
+        ),
+        (r#"<a x-model="form.${v}"></a>"#, "continues a name"),
+    ];
+    let project = Project::new("warnings");
+    project.write("page.html", lines.map(|(line, _)| line).join("\n"));
+    project.write(
+        "src/main.rs",
+        r#"fn main() { let v = "a"; print!("{}", html_runtime::html_file!("page.html")); }"#,
+    );
+    let warnings = project.warnings();
+    assert_eq!(warnings.len(), lines.len(), "{warnings:#?}");
+    for (index, (_, cause)) in lines.iter().enumerate() {
+        let place = format!("at line {}, column", index + 1);
+        let is_own = |(_, text): &(_, String)| {
+            text.contains(cause) && text.contains(&place) && text.contains("page.html")
+        };
+        assert!(warnings.iter().any(is_own), "{cause}: {warnings:#?}");
+    }
+}

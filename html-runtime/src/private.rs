@@ -24,7 +24,7 @@ pub use crate::component::{call, check_complete, children_index, prop_index, res
 pub use crate::hole::{Apart, Content, kind};
 pub use crate::place::{
     Commas, Css, DeclarationList, Declarations, Host, InHyperscript, Js, List, NoPrefix, Plain,
-    Setting, Site, Srcdoc, Trigger, Url, Whole, comma_item, merged_object,
+    Setting, Site, Srcdoc, Trigger, Url, Whole, comma_item, keep_comment_open, merged_object,
 };
 
 /// For templates that `cargo html dev` patches.

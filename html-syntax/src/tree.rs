@@ -14,6 +14,9 @@ pub enum Node {
     },
     /// A doctype, a comment or a CDATA section, written as it is.
     Verbatim(String),
+    /// What stands between `<!--` and `-->` in a conditional comment that has holes. Its start tags
+    /// are elements with no content, and its end tags are `Verbatim`.
+    Conditional(Vec<Node>),
     Hole(Hole),
     Element(Element),
     Component(Component),

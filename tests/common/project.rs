@@ -61,25 +61,34 @@ impl Project {
 
     /// Each compile error's line in `src/main.rs` and its whole message.
     pub fn errors(&self) -> Vec<(usize, String)> {
+        self.messages("error")
+    }
+
+    /// The same for warnings.
+    pub fn warnings(&self) -> Vec<(usize, String)> {
+        self.messages("warning")
+    }
+
+    fn messages(&self, wanted: &str) -> Vec<(usize, String)> {
         let output = self.cargo(&["check", "--message-format=json"]);
-        let error = |line: &str| {
-            let message = &serde_json::from_str::<serde_json::Value>(line).unwrap()["message"];
-            let line = message["spans"][0]["line_start"]
-                .as_u64()
-                .filter(|_| message["level"] == "error")?;
-            Some((line as usize, message["message"].as_str()?.to_owned()))
+        let stdout = String::from_utf8(output.stdout).unwrap();
+        let at_level = |level: &str| {
+            let message = |line: &str| {
+                let message = &serde_json::from_str::<serde_json::Value>(line).unwrap()["message"];
+                let span = &message["spans"][0];
+                let is_wanted = message["level"] == level
+                    && (level == "error" || span["file_name"] == "src/main.rs");
+                let line = span["line_start"].as_u64().filter(|_| is_wanted)?;
+                Some((line as usize, message["message"].as_str()?.to_owned()))
+            };
+            stdout.lines().filter_map(message).collect::<Vec<_>>()
         };
-        let errors: Vec<_> = String::from_utf8(output.stdout)
-            .unwrap()
-            .lines()
-            .filter_map(error)
-            .collect();
         assert_eq!(
-            errors.is_empty(),
+            at_level("error").is_empty(),
             output.status.success(),
             "{}",
             String::from_utf8_lossy(&output.stderr)
         );
-        errors
+        at_level(wanted)
     }
 }

@@ -1,5 +1,6 @@
 //! Each context, with hostile values and with the everyday ones that must pass.
 
+mod comments;
 mod css;
 mod embedded_urls;
 mod htmx;

@@ -96,6 +96,7 @@ fn other_at_signs_are_text() {
 }
 
 #[test]
+#[expect(deprecated, reason = "braces that are text are warned of")]
 fn literal_braces_in_a_string_block_pair_up() {
     assert_eq!(html!("@if true {a {b} c} }"), "a {b} c }");
 }

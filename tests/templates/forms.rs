@@ -51,6 +51,7 @@ fn a_hole_in_a_string_is_any_expression() {
 }
 
 #[test]
+#[expect(deprecated, reason = "braces that are text are warned of")]
 fn bare_braces_in_a_string_are_text() {
     assert_eq!(
         html!(r#"<p x-data="{ a: {b} }">{x} $ {y} &#36;{z}</p><style>p { top: 0 }</style>"#),

@@ -6,13 +6,16 @@
     reason = "these forms are what is tested"
 )]
 
+mod as_typed;
 mod attributes;
 mod attrs;
 mod choices;
 mod components;
 mod control_flow;
+mod feeds;
 mod forms;
 mod holes;
+mod no_warnings;
 mod tags;
 mod text;
 mod value;

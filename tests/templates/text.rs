@@ -83,6 +83,7 @@ fn blocks_lose_their_edges() {
 }
 
 #[test]
+#[expect(deprecated, reason = "braces that are text are warned of")]
 fn quoted_text_is_plain_and_carries_its_own_spacing() {
     let name = "Ada";
     assert_eq!(html! { "Hello, " {name} "!" }, "Hello, Ada!");

@@ -218,6 +218,7 @@ impl<'a> Code<'a> {
                 Node::Text(text) => self.markup.push_str(&text.markup),
                 Node::Verbatim(markup) => self.markup.push_str(markup),
                 Node::Gap { .. } => {}
+                Node::Conditional(nodes) => self.conditional_comment(nodes),
                 Node::Hole(hole) => self.content(hole),
                 Node::Element(element) => self.scoped_element(element),
                 Node::Component(component) => self.component(component),
@@ -337,6 +338,24 @@ impl<'a> Code<'a> {
             Content::None => {}
         }
         self.markup.extend(["</", name, ">"]);
+    }
+
+    fn conditional_comment(&mut self, nodes: &[Node]) {
+        let (private, out, start) = (
+            self.private.clone(),
+            self.out.clone(),
+            local("__html_start"),
+        );
+        let may_jump = std::mem::take(&mut self.may_jump);
+        self.markup.push_str("<!--");
+        let content = self.apart(|code| code.nodes(nodes));
+        self.statement(quote!({
+            let #start = #private::len(#out);
+            #content
+            #private::keep_comment_open(#out, #start);
+        }));
+        self.markup.push_str("-->");
+        self.may_jump = may_jump;
     }
 
     /// The parser drops a line break that opens the content. In HTML source the author means that.

@@ -47,7 +47,7 @@ impl Html {
         let mut content = &self.as_str()[found.content];
         let name = match found.namespace {
             Namespace::Html => found.name.as_str(),
-            Namespace::Svg | Namespace::MathMl => "",
+            _ => "",
         };
         if is_preformatted(name) {
             let mut line_breaks = ["\r\n", "\n", "\r"].into_iter();

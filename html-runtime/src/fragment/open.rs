@@ -133,7 +133,7 @@ impl OpenElements {
         let namespace = namespace_of(&tag.name, parent);
         let is_empty = match namespace {
             Namespace::Html => is_void(&tag.name),
-            Namespace::Svg | Namespace::MathMl => tag.is_self_closing,
+            _ => tag.is_self_closing,
         };
         self.0.push(Element {
             name: tag.name,

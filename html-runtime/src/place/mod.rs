@@ -1,6 +1,7 @@
 //! One escaper for each place where a hole can stand. The macro picks among them.
 
 mod commas;
+mod comment;
 mod css;
 mod css_value;
 mod htmx;
@@ -15,6 +16,7 @@ mod url;
 mod whole;
 
 pub use commas::{Commas, comma_item};
+pub use comment::keep_comment_open;
 pub(crate) use css::ends_declaration;
 pub use css::{Css, DeclarationList, Declarations};
 pub use htmx::{NoPrefix, Setting, Trigger};

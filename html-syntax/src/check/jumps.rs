@@ -37,6 +37,9 @@ fn visit(nodes: &[Node], in_loop: bool, open: Option<&str>, errors: &mut Errors)
                     Content::None => {}
                 }
             }
+            Node::Conditional(nodes) => {
+                visit(nodes, in_loop, open.or(in_loop.then_some("!-- --")), errors)
+            }
             // Children have a buffer of their own, which a jump abandons whole.
             Node::Component(component) => visit(&component.children, false, open, errors),
             Node::Blocks(blocks) | Node::Match { arms: blocks, .. } => {

@@ -1,5 +1,6 @@
 //! Finds the mistakes in a tree that parsed.
 
+mod ignored;
 mod jumps;
 mod names;
 mod nesting;
@@ -8,7 +9,7 @@ pub(crate) use names::{Owner, attributes};
 
 use crate::facts::elements;
 use crate::source::Errors;
-use crate::tree::{Content, Element, Hole, Namespace, Node, Part};
+use crate::tree::{Attribute, Content, Element, Hole, Namespace, Node, Part};
 
 pub fn template(nodes: &[Node], errors: &mut Errors) {
     visit(nodes, &mut Vec::new(), errors);
@@ -43,6 +44,11 @@ fn visit<'a>(nodes: &'a [Node], around: &mut Vec<&'a Element>, errors: &mut Erro
                     Owner::Standard
                 };
                 attributes(&element.attributes, owner, errors);
+                for attribute in &element.attributes {
+                    if let Attribute::Named(name, _) = attribute {
+                        ignored::misplaced(element.html_name(), name, errors);
+                    }
+                }
                 match &element.content {
                     Content::Nodes(children) if is_sound => {
                         around.push(element);
@@ -68,6 +74,7 @@ fn visit<'a>(nodes: &'a [Node], around: &mut Vec<&'a Element>, errors: &mut Erro
                 names::children(component, errors);
                 visit(&component.children, &mut Vec::new(), errors);
             }
+            Node::Conditional(nodes) => visit(nodes, &mut Vec::new(), errors),
             Node::Blocks(blocks) | Node::Match { arms: blocks, .. } => {
                 for block in blocks {
                     visit(&block.body, around, errors);

@@ -2,7 +2,7 @@
 
 use crate::facts::names;
 use crate::source::Errors;
-use crate::tree::{Attribute, Component, Element, Name, Part, Value};
+use crate::tree::{Attribute, Component, Element, Name, Namespace, Part, Value};
 
 fn misspelt(what: &str, name: &Name, meant: &str, errors: &mut Errors) {
     let written = &name.written;
@@ -20,6 +20,7 @@ pub(super) fn element(element: &Element, errors: &mut Errors) -> bool {
     let meant = match element.html_name() {
         // The parser renames it.
         "image" => Some("img"),
+        _ if element.namespace == Namespace::Xml => None,
         _ => names::element_meant(&name.lower),
     };
     let meant = meant.filter(|_| !name.is_quoted);
@@ -62,6 +63,9 @@ pub(crate) fn attributes(attributes: &[Attribute], owner: Owner, errors: &mut Er
         };
         if !name.is_quoted {
             spelling(name, value, owner, errors);
+            if owner != Owner::Custom {
+                super::ignored::switch(name, value, errors);
+            }
         }
         if value.literal().is_some() && !literals.insert(&name.lower) {
             let fix = match name.lower.as_str() {

@@ -76,6 +76,9 @@ type Conflict<'a> = (&'a Element, &'static str, &'static str);
 
 fn conflict<'a>(element: &Element, around: &[&'a Element]) -> Option<Conflict<'a>> {
     let parent = *around.last()?;
+    if element.namespace == Namespace::Xml {
+        return None;
+    }
     if element.namespace != Namespace::Html && parent.namespace != Namespace::Html {
         let fix = "wrap HTML in `<foreignObject>`, or close the outer element first";
         return elements::leaves_foreign_content(&element.name.lower).then_some((

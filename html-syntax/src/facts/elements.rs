@@ -5,6 +5,8 @@ pub enum Namespace {
     Html,
     Svg,
     MathMl,
+    /// Inside a feed, which is read as XML. No HTML parser has this one.
+    Xml,
 }
 
 pub(super) const HTML: &str = "\x20\
@@ -208,6 +210,25 @@ pub fn namespace_of(name: &str, parent: Option<Namespace>) -> Namespace {
         (None, _) if is_svg(name) => Namespace::Svg,
         (None, _) if is_mathml(name) => Namespace::MathMl,
         _ => Namespace::Html,
+    }
+}
+
+/// The root of an Atom or RSS feed.
+pub fn is_feed(name: &str) -> bool {
+    matches!(name, "feed" | "rss" | "rdf:rdf")
+}
+
+/// A part of a feed that often has a template of its own.
+pub fn is_feed_part(name: &str) -> bool {
+    matches!(name, "channel" | "entry" | "item")
+}
+
+/// The namespace of an element in a feed. One whose content HTML takes for text keeps HTML's rules,
+/// which are sound in XML too.
+pub fn namespace_in_feed(name: &str) -> Namespace {
+    match namespace_of(name, Some(Namespace::Html)) {
+        Namespace::Html if !is_raw_text(name) && !is_escapable_raw_text(name) => Namespace::Xml,
+        other => other,
     }
 }
 

@@ -51,6 +51,15 @@ pub fn is_boolean_attribute(name: &str) -> bool {
     )
 }
 
+/// The same, with the rarer ones.
+#[rustfmt::skip]
+pub fn is_on_when_present(name: &str) -> bool {
+    is_boolean_attribute(name) || matches!(
+        name,
+        "allowfullscreen" | "default" | "formnovalidate" | "ismap" | "itemscope" | "nomodule" | "playsinline"
+    )
+}
+
 pub fn is_element(name: &str) -> bool {
     is_html(name) || is_svg(name) || is_mathml(name)
 }

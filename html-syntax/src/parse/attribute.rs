@@ -3,14 +3,14 @@
 use proc_macro2::{Delimiter, TokenTree};
 use quote::quote;
 
-use super::hole::{Code, Literals};
+use super::hole::{Code, Literals, push_literal};
 use super::{Parser, habits};
 use crate::facts::libraries;
 use crate::facts::rules::{self, Rule};
 use crate::source::js::JsLexer;
 use crate::source::rust::Lexer;
 use crate::source::{BRACES, QUOTED, Source};
-use crate::tree::{Attribute, Hole, Name, Part, Value};
+use crate::tree::{Attribute, Hole, Name, Part, Place, Value};
 
 impl Parser<'_> {
     /// Reads to the end of the tag. The flag tells whether that was `/>`.
@@ -173,6 +173,10 @@ impl Parser<'_> {
         }
         let ends = |rest: &str| rest.starts_with(|c: char| c.is_ascii_whitespace() || c == '>');
         if let Some(hole) = self.hole_checked(false) {
+            if self.continues_value() {
+                self.at = start;
+                return Some(Value::Parts(self.touching_parts(name)));
+            }
             if tokens || ends(self.rest()) || self.rest().starts_with("/>") {
                 return Some(self.braced_value(hole, name, on_component, start));
             }
@@ -224,7 +228,52 @@ impl Parser<'_> {
                 fix,
             );
         }
+        self.slips_in_word(start..self.at, name);
         (!written.is_empty()).then_some(Value::Parts(parts))
+    }
+
+    /// How much is left of an unquoted value among tokens.
+    fn unquoted_rest(&self) -> &str {
+        let rest = self.rest();
+        let run = &rest[..rest.find([' ', '\n', '>', '<']).unwrap_or(rest.len())];
+        let closes = rest[run.len()..].trim_start().starts_with('>');
+        run.strip_suffix('/').filter(|_| closes).unwrap_or(run)
+    }
+
+    /// Whether more of the value touches the hole that was just read, as in `id={name}-error`.
+    fn continues_value(&self) -> bool {
+        let more = self.unquoted_rest();
+        let starts_name = |c: char| c.is_alphabetic() || matches!(c, '@' | ':' | QUOTED);
+        let is_attribute = more.starts_with(starts_name) && more.contains('=');
+        self.source.touches(self.at)
+            && !matches!(more, "" | "," | ";")
+            && !is_attribute
+            && !self.is_at_hole()
+    }
+
+    fn touching_parts(&mut self, name: &Name) -> Vec<Part> {
+        let (text, end, mut parts) = (
+            self.text(),
+            self.at + self.unquoted_rest().len(),
+            Vec::new(),
+        );
+        while self.at < end {
+            let start = self.at;
+            if let Some(hole) = self.hole() {
+                parts.push(Part::Hole(hole, Place::PLAIN));
+            } else if let Some(source) = self.quoted() {
+                for part in self.quoted_value(source, name) {
+                    match part {
+                        Part::Literal(literal) => push_literal(&mut parts, &literal),
+                        hole => parts.push(hole),
+                    }
+                }
+            } else {
+                self.skip_character();
+                push_literal(&mut parts, &text[start..self.at]);
+            }
+        }
+        parts
     }
 
     /// `name={…}`, which holds an expression, or for `style` a map. A string has no `name=[…]`, so
@@ -290,7 +339,7 @@ impl Parser<'_> {
             }
             _ => Code::None,
         };
-        let mut parts = Vec::new();
+        let (start, mut parts) = (self.at, Vec::new());
         self.interpolated(
             &mut parts,
             &mut Literals {
@@ -299,6 +348,7 @@ impl Parser<'_> {
             },
             ends,
         );
+        self.slips_in_value(start..self.at, name);
         parts
     }
 }

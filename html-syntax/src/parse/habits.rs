@@ -2,6 +2,7 @@
 
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 
+use crate::source::rust::{Lexeme, Lexer, in_word};
 use crate::tree::Node;
 
 /// The cause and the fix.
@@ -41,6 +42,21 @@ pub(super) fn in_hole(code: &TokenStream) -> Option<Habit> {
         "a hole takes no format specifier",
         "write `format_args!(\"{price:.2}\")` in the hole",
     ))
+}
+
+/// The `id` of a `$id` in the code of a hole.
+pub(super) fn macro_variable(code: &str) -> Option<&str> {
+    let mut lexer = Lexer::new(code, 0);
+    loop {
+        match lexer.flat()? {
+            // Among the tokens of these, a `$` may have its own meaning.
+            Lexeme::Word("macro_rules" | "html" | "quote") => return None,
+            Lexeme::Punct('$') if lexer.rest().starts_with(char::is_alphabetic) => {
+                return lexer.rest().split(|c| !in_word(c)).next();
+            }
+            _ => {}
+        }
+    }
 }
 
 /// Whether a quoted value holds `@if … {…}`.

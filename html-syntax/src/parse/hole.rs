@@ -124,6 +124,14 @@ impl Parser<'_> {
             return TokenStream::new();
         }
         self.at = lexer.at;
+        if let Some(variable) = habits::macro_variable(&text[start + 2..self.at - 1]) {
+            let cause = format!("`macro_rules!` does not replace `${variable}` inside a string");
+            let fix = format!(
+                "bind it first, as in `let {variable} = ${variable};`, and write `${{{variable}}}`"
+            );
+            self.error(start..self.at, cause, fix);
+            return TokenStream::new();
+        }
         let check = |tokens| match as_rust {
             true if habits::in_hole(&tokens).is_none() => {
                 syn::Block::parse_within.parse2(tokens).map(drop)

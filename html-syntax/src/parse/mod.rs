@@ -5,14 +5,17 @@
 
 mod attribute;
 mod attrs;
+mod conditional;
 mod control;
 mod habits;
 mod hole;
 mod open;
 mod raw_text;
+mod slips;
 mod spacing;
 mod tag;
 mod text;
+mod touching;
 
 pub use spacing::Within;
 
@@ -55,6 +58,12 @@ struct Around {
     namespace: Option<Namespace>,
     /// The name of a `title` or `textarea`, in which tags are text.
     text_only: Option<&'static str>,
+    /// In `code` and its like, whose text may look like a template's.
+    shows_code: bool,
+    /// In an `item` or `entry` that is the root of its template, and so probably part of a feed.
+    in_feed_part: bool,
+    /// Directly in a conditional comment, so that `-->` ends text.
+    in_comment: bool,
     depth: usize,
 }
 
@@ -155,18 +164,32 @@ impl<'a> Parser<'a> {
                 self.give_up();
             } else if self.is_at_tag(around) {
                 self.tag(&mut open);
-            } else if let Some(hole) = self.hole() {
-                open.push(Node::Hole(hole));
-            } else if let Some(keyword) = self.keyword_at(self.at) {
-                let node = self.control(keyword, around);
-                open.extend(node);
-            } else if let Some(source) = self.quoted() {
-                open.extend(self.inner(source).quoted_text());
             } else {
-                let node = self.bare_text(around, &mut braces);
-                open.push(node);
+                self.content(&mut open, &mut braces);
             }
         }
         open.finish(self.errors)
+    }
+
+    /// One hole, block or stretch of text.
+    fn content(&mut self, open: &mut Open, braces: &mut Option<usize>) {
+        let around = open.around();
+        if let Some(hole) = self.hole() {
+            open.push(Node::Hole(hole));
+        } else if let Some(keyword) = self.keyword_at(self.at) {
+            let node = self.control(
+                keyword,
+                Around {
+                    in_comment: false,
+                    ..around
+                },
+            );
+            open.extend(node);
+        } else if let Some(source) = self.quoted() {
+            open.extend(self.inner(source).quoted_text(around));
+        } else {
+            let node = self.bare_text(around, braces);
+            open.push(node);
+        }
     }
 }

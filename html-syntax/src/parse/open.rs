@@ -3,7 +3,7 @@
 use super::Around;
 use crate::facts::{elements, references};
 use crate::source::Errors;
-use crate::tree::{Content, Name, Node};
+use crate::tree::{Content, Name, Namespace, Node};
 
 /// The open elements of one block. A block is balanced, so nothing outside it can be closed.
 pub(super) struct Open {
@@ -46,6 +46,10 @@ fn name_of(node: &Node) -> &Name {
 /// The element's name, if its end tag may be omitted.
 fn omissible(node: &Node) -> Option<&str> {
     match node {
+        // A feed may hold HTML.
+        Node::Element(element) if element.namespace == Namespace::Xml => {
+            Some(element.name.lower.as_str()).filter(|name| elements::may_omit_end_tag(name))
+        }
         Node::Element(element) => {
             Some(element.html_name()).filter(|name| elements::may_omit_end_tag(name))
         }

@@ -6,7 +6,7 @@ use super::tag::starts_with_end_tag;
 use crate::facts::references;
 use crate::facts::rules::ScriptType;
 use crate::source::js::JsLexer;
-use crate::tree::{Element, Namespace, Part, Place};
+use crate::tree::{Attribute, Element, Namespace, Part, Place};
 
 /// Finds the end tag as the tokenizer does. In a script, `<!--` and then `<script` hide one.
 struct End<'a> {
@@ -59,8 +59,9 @@ impl Parser<'_> {
         if self.source.is_tokens() {
             self.quoted_code(element, &mut parts, &mut literals);
         } else {
-            let mut end = End::of(name);
+            let (start, mut end) = (self.at, End::of(name));
             self.interpolated(&mut parts, &mut literals, |text| end.is_at(text));
+            self.slips_in_raw_text(start, element);
         }
         for part in &mut parts {
             if let Part::Literal(text) = part {
@@ -84,6 +85,20 @@ impl Parser<'_> {
         parts
     }
 
+    /// Sass and the templates of other libraries have an `@if` of their own.
+    fn slips_in_raw_text(&mut self, start: usize, element: &Element) {
+        let is_other_style = element.attributes.iter().any(|attribute| {
+            matches!(attribute, Attribute::Named(name, value)
+                if matches!(&*name.lower, "type" | "lang") && value.literal() != Some("text/css"))
+        });
+        let place = match element.script_type() {
+            Some(language) if language != ScriptType::Other => "a script",
+            None if element.name.lower == "style" && !is_other_style => "a style",
+            _ => return,
+        };
+        self.blocks_in_code(start..self.at, place, "${trusted('@')}");
+    }
+
     fn quoted_code(&mut self, element: &Element, parts: &mut Vec<Part>, literals: &mut Literals) {
         let name = element.name.lower.as_str();
         loop {
@@ -91,7 +106,9 @@ impl Parser<'_> {
             if self.rest().is_empty() || starts_with_end_tag(self.rest(), name) {
                 break;
             } else if let Some(source) = self.quoted() {
-                self.inner(source).interpolated(parts, literals, |_| false);
+                let mut parser = self.inner(source);
+                parser.interpolated(parts, literals, |_| false);
+                parser.slips_in_raw_text(0, element);
             } else if let Some(hole) = self.errors.is_empty().then(|| self.hole()).flatten() {
                 literals.code.hole();
                 parts.push(Part::Hole(hole, Place::PLAIN));

@@ -59,6 +59,9 @@ fn resolve_within(nodes: &mut Vec<Node>, within: Within, errors: &mut Errors) {
     for node in nodes.iter_mut() {
         descend(node, within, errors);
     }
+    if !within.is_preformatted {
+        super::touching::warn(nodes, errors);
+    }
     let mut resolved: Vec<Node> = Vec::with_capacity(nodes.len());
     // `@let` writes nothing, so the gaps around it are one gap.
     let mut previous: Option<usize> = None;
@@ -102,6 +105,7 @@ fn descend(node: &mut Node, within: Within, errors: &mut Errors) {
                 resolve_within(children, inside, errors);
             }
         }
+        Node::Conditional(nodes) => resolve_within(nodes, inside, errors),
         Node::Component(component) => resolve_within(&mut component.children, inside, errors),
         Node::Blocks(blocks) | Node::Match { arms: blocks, .. } => {
             for block in blocks {
@@ -158,6 +162,14 @@ enum End {
 fn edge(node: &Node, end: End) -> Edge {
     match node {
         Node::Verbatim(markup) if markup.starts_with("<!--") => Edge::Unseen,
+        Node::Conditional(_) => Edge::Unseen,
+        Node::Verbatim(markup) if markup.starts_with("</") => {
+            if elements::is_block(markup.trim_matches(['<', '/', '>'])) {
+                Edge::Block
+            } else {
+                Edge::Inline
+            }
+        }
         Node::Verbatim(markup) if !markup.starts_with("<![") => Edge::Block,
         Node::Element(element) => match (element.namespace, element.name.lower.as_str()) {
             (Namespace::Html, name) if elements::is_block(name) => Edge::Block,
@@ -165,6 +177,14 @@ fn edge(node: &Node, end: End) -> Edge {
                 if elements::is_metadata(name) || matches!(name, "source" | "track") =>
             {
                 Edge::Unseen
+            }
+            (Namespace::Xml, name)
+                if elements::is_html(name)
+                    && !elements::is_block(name)
+                    && !elements::is_void(name)
+                    && name != "content" =>
+            {
+                Edge::Inline
             }
             (Namespace::Html, _) | (_, "svg" | "math" | "a" | "tspan" | "textpath") => Edge::Inline,
             _ => Edge::Block,

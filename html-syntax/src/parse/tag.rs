@@ -1,12 +1,14 @@
 //! Start tags, end tags, comments and doctypes.
 
+use std::ops::Range;
+
 use proc_macro2::TokenStream;
 
 use super::open::Open;
 use super::{Around, Parser};
 use crate::facts::{elements, names, rules};
 use crate::source::rust::in_word;
-use crate::source::{BRACES, QUOTED};
+use crate::source::{BRACES, QUOTED, string_literal};
 use crate::tree::{Component, Content, Element, Name, Namespace, Node};
 
 /// Whether `text` starts with the end tag of the element `name`.
@@ -73,7 +75,7 @@ impl Parser<'_> {
         open.end_tag(&name, self.errors);
     }
 
-    fn tag_name(&mut self, tag_start: usize) -> Option<Name> {
+    pub(super) fn tag_name(&mut self, tag_start: usize) -> Option<Name> {
         let tokens = self.source.is_tokens();
         if tokens {
             self.skip_space();
@@ -139,11 +141,22 @@ impl Parser<'_> {
         if is_component(&name) {
             return self.component(name, open);
         }
-        let namespace = elements::namespace_of(&name.lower, open.around().namespace);
-        if namespace == Namespace::Html {
+        let outside = open.around();
+        let mut namespace = match outside.namespace {
+            Some(Namespace::Xml) => elements::namespace_in_feed(&name.lower),
+            parent => elements::namespace_of(&name.lower, parent),
+        };
+        if matches!(namespace, Namespace::Html | Namespace::Xml) {
             open.make_way_for(&name);
         }
-        let (attributes, closes_itself) = self.attributes(&name, false);
+        let (attributes, mut closes_itself) = self.attributes(&name, false);
+        if elements::is_void(&name.lower) && (namespace == Namespace::Xml || outside.in_feed_part) {
+            let has_content = !closes_itself && self.has_end_tag(&name);
+            if closes_itself || has_content {
+                namespace = Namespace::Xml;
+            }
+            closes_itself = !has_content;
+        }
         let mut element = Element {
             name,
             namespace,
@@ -165,7 +178,15 @@ impl Parser<'_> {
             element.content = Content::RawText(self.raw_text(&element));
         } else {
             let inside = Around {
-                namespace: Some(elements::namespace_inside(namespace, &element.name.lower)),
+                namespace: Some(match elements::is_feed(html_name) {
+                    true => Namespace::Xml,
+                    false => elements::namespace_inside(namespace, &element.name.lower),
+                }),
+                shows_code: outside.shows_code
+                    || matches!(html_name, "pre" | "code" | "kbd" | "samp" | "var" | "tt"),
+                in_feed_part: outside.in_feed_part
+                    || outside.namespace.is_none() && elements::is_feed_part(html_name),
+                in_comment: false,
                 text_only: ["title", "textarea"]
                     .into_iter()
                     .find(|name| *name == html_name),
@@ -174,6 +195,16 @@ impl Parser<'_> {
             return open.open(Node::Element(element), inside);
         }
         open.push(Node::Element(element));
+    }
+
+    /// Whether an end tag with this name comes before another start tag with it.
+    fn has_end_tag(&self, name: &Name) -> bool {
+        let rest = self.rest();
+        let is_own = |tag: &&str| {
+            starts_with_end_tag(&format!("</{}", tag.trim_start_matches('/')), &name.lower)
+        };
+        let mut tags = rest.split_inclusive('<').skip(1);
+        tags.find(is_own).is_some_and(|tag| tag.starts_with('/'))
     }
 
     fn component(&mut self, name: Name, open: &mut Open) {
@@ -224,6 +255,16 @@ impl Parser<'_> {
         }
     }
 
+    fn has_hole(&self, mut range: Range<usize>) -> bool {
+        let text = &self.source.text[range.clone()];
+        let is_with_hole = |at| {
+            let quoted = self.source.token(at).and_then(string_literal);
+            quoted.is_some_and(|(text, _)| text.contains("${"))
+        };
+        text.contains("${")
+            || self.source.is_tokens() && (text.contains(BRACES) || range.any(is_with_hole))
+    }
+
     /// A comment, a doctype, a CDATA section, or what the standard calls a bogus comment.
     fn declaration(&mut self, around: Around) -> Node {
         let (start, text) = (self.at, self.text());
@@ -245,6 +286,12 @@ impl Parser<'_> {
             self.give_up();
             return Node::Verbatim(String::new());
         };
+
+        if let Some(condition_len) = self.condition_len()
+            && self.has_hole(start..start + len)
+        {
+            return self.conditional(condition_len, around);
+        }
 
         let mut markup = String::new();
         let mut hole = None;

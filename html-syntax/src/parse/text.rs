@@ -23,6 +23,7 @@ impl Parser<'_> {
                 '$' => self.is_at_hole(),
                 '@' => self.keyword_at(self.at).is_some(),
                 '}' => *braces == Some(0),
+                '-' => around.in_comment && self.rest().starts_with("-->"),
                 ' ' | '\n' | QUOTED | BRACES => tokens,
                 _ => false,
             };
@@ -35,6 +36,9 @@ impl Parser<'_> {
                 _ => {}
             }
             self.at += character.len_utf8();
+        }
+        if !around.shows_code {
+            self.slips_in_text(start..self.at);
         }
         let written = &text[start..self.at];
         let indent = written.len() - written.trim_ascii_start().len();
@@ -81,7 +85,7 @@ impl Parser<'_> {
     }
 
     /// The whole source as quoted text of the token form: plain text with holes.
-    pub(super) fn quoted_text(&mut self) -> Vec<Node> {
+    pub(super) fn quoted_text(&mut self, around: Around) -> Vec<Node> {
         let mut parts = Vec::new();
         self.interpolated(
             &mut parts,
@@ -91,6 +95,9 @@ impl Parser<'_> {
             },
             |_| false,
         );
+        if !around.shows_code {
+            self.slips_in_braces(0..self.at, true, |_| true);
+        }
         let text = |text: &str| {
             Node::Text(Text {
                 markup: references::escape(&text.replace("&#36;{", "${")),

@@ -43,6 +43,7 @@ pub fn assign(nodes: &mut [Node], errors: &mut Errors) {
                 component.attributes.iter_mut().for_each(resolve_references);
                 assign(&mut component.children, errors);
             }
+            Node::Conditional(nodes) => assign(nodes, errors),
             Node::Blocks(blocks) | Node::Match { arms: blocks, .. } => {
                 for block in blocks {
                     assign(&mut block.body, errors);

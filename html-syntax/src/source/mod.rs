@@ -7,6 +7,7 @@ mod error;
 pub mod file;
 pub mod hyperscript;
 pub mod js;
+mod line;
 mod origin;
 pub mod rust;
 pub mod script;
@@ -67,6 +68,15 @@ impl Source {
 
     pub fn is_tokens(&self) -> bool {
         matches!(self.form, Form::Tokens(_))
+    }
+
+    /// Whether the token at `offset` was typed right after the one-character token before it.
+    pub fn touches(&self, offset: usize) -> bool {
+        let tokens = offset
+            .checked_sub(1)
+            .and_then(|before| self.token(before))
+            .zip(self.token(offset));
+        tokens.is_some_and(|(before, token)| before.span().end() == token.span().start())
     }
 
     fn tokens_from(&self, offset: usize) -> &[(Range<usize>, TokenTree)] {

@@ -135,7 +135,8 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn flat(&mut self) -> Option<Lexeme<'a>> {
+    /// The next lexeme at any level.
+    pub(crate) fn flat(&mut self) -> Option<Lexeme<'a>> {
         self.skip_trivia()?;
         self.start = self.at;
         let rest = self.rest();

@@ -1,13 +1,10 @@
 //! Spells tokens out as text, with the spacing that their spans show.
 
-use std::cell::RefCell;
 use std::ops::Range;
-use std::path::PathBuf;
-use std::time::SystemTime;
 
 use proc_macro2::{Delimiter, LineColumn, Span, TokenStream, TokenTree};
 
-use super::{BRACES, Errors, Location, QUOTED, string_literal};
+use super::{BRACES, Errors, Location, QUOTED, line, string_literal};
 
 /// A token's text, or one delimiter of a group that is spelled out.
 struct Atom {
@@ -103,7 +100,16 @@ fn flatten(stream: TokenStream, atoms: &mut Vec<Atom>) {
                 continue;
             }
             TokenTree::Ident(_) | TokenTree::Literal(_) => {
-                atoms.push(short(token.to_string(), Some(token), span));
+                let mut atom = short(token.to_string(), Some(token), span);
+                // The two tokens of a lifetime, as in `{name}'s`, both have the span of all of it.
+                if atoms
+                    .last()
+                    .is_some_and(|last| last.text == "'" && last.start == atom.start)
+                {
+                    atom.start.column += 1;
+                    atom.end.column += 1;
+                }
+                atoms.push(atom);
                 continue;
             }
         };
@@ -134,7 +140,11 @@ fn gaps(atoms: &[Atom]) -> Vec<&'static str> {
     let mut run_start = 0;
     for index in 1..atoms.len() {
         let (end, start) = (atoms[index - 1].end, atoms[index].start);
-        gaps[index] = if start < end {
+        gaps[index] = if let Some(is_typed) = space_in_repetition(&atoms[index - 1], &atoms[index])
+        {
+            run_start = if start < end { index } else { run_start };
+            if is_typed { " " } else { "" }
+        } else if start < end {
             // The tokens that lie beyond this one were substituted from further down the file.
             let first = (run_start..index)
                 .rev()
@@ -154,6 +164,57 @@ fn gaps(atoms: &[Atom]) -> Vec<&'static str> {
         };
     }
     gaps
+}
+
+/// Whether a space was typed between two atoms, if the `$(…)*` of a `macro_rules!` parts them.
+fn space_in_repetition(before: &Atom, after: &Atom) -> Option<bool> {
+    let is_bare_word = |atom: &Atom| atom.text.starts_with(super::rust::in_word);
+    let goes_back = after.start < before.end;
+    if is_bare_word(before) && is_bare_word(after)
+        || !goes_back
+            && (after.start.line != before.end.line || after.start.column == before.end.column)
+    {
+        return None;
+    }
+    let is_space = char::is_whitespace;
+    if goes_back {
+        let (_, end) = line::split(before.span, before.end)?;
+        let (start, _) = line::split(after.span, after.start)?;
+        let mut marks = end.chars().filter(|c| !is_space(*c));
+        let repeats = match marks.next()? {
+            ')' => marks.take(2).any(|c| c == '*' || c == '+'),
+            mark => mark == '*' || mark == '+',
+        };
+        let spaces = (end.starts_with(is_space), start.ends_with(is_space));
+        // With a space at both ends, they are only there to pad the parentheses.
+        return (repeats && start.trim_end().ends_with("$(") && spaces != (true, true))
+            .then_some(spaces != (false, false));
+    }
+    let width = after.start.column - before.end.column;
+    // Of one column, only the `)` before a separator is no space.
+    if width == 1 && !matches!(after.text.as_str(), "," | ";" | "|" | "/" | "-") {
+        return None;
+    }
+    let between: String = line::split(before.span, before.end)?
+        .1
+        .chars()
+        .take(width)
+        .collect();
+    let marks = between.trim();
+    if !(marks.starts_with("$(") || marks.starts_with(')'))
+        || !marks.ends_with(['(', ')', '*', '+', '?'])
+    {
+        return None;
+    }
+    // Neither what is inside a repetition that ran no time counts, nor what its separator has.
+    let (mut depth, mut in_separator) = (0_usize, false);
+    let is_typed = between.chars().any(|character| {
+        depth =
+            (depth + usize::from(character == '(')).saturating_sub(usize::from(character == ')'));
+        in_separator = character == ')' || in_separator && !"*+?".contains(character);
+        depth == 0 && !in_separator && is_space(character)
+    });
+    Some(is_typed || between.ends_with(is_space))
 }
 
 /// Refuses text that Rust has misread, above all by taking part of it for a comment.
@@ -211,32 +272,8 @@ fn check_lexing(atoms: &[Atom], gaps: &[&str], errors: &mut Errors) {
 
 /// Whether `//` or `/*` touches the atom's end, or `None` if its file cannot be read.
 fn comment_follows(atom: &Atom) -> Option<bool> {
-    type Lines = (PathBuf, SystemTime, Vec<String>);
-    thread_local!(static LAST_FILE: RefCell<Option<Lines>> = const { RefCell::new(None) });
-
-    let path = atom.span.local_file()?;
-    let modified = path.metadata().and_then(|file| file.modified()).ok()?;
-    LAST_FILE.with_borrow_mut(|last| {
-        if !last
-            .as_ref()
-            .is_some_and(|last| last.0 == path && last.1 == modified)
-        {
-            let lines = std::fs::read_to_string(&path)
-                .ok()?
-                .lines()
-                .map(str::to_owned)
-                .collect();
-            *last = Some((path, modified, lines));
-        }
-        let line = last.as_ref()?.2.get(atom.end.line.checked_sub(1)?)?;
-        let at = line
-            .char_indices()
-            .nth(atom.end.column)
-            .map_or(line.len(), |(at, _)| at);
-        let (before, after) = line.split_at(at);
-        // In a doctest or an unsaved file, the line on disk is another one.
-        before
-            .ends_with(&atom.text)
-            .then(|| after.starts_with("//") || after.starts_with("/*"))
-    })
+    let (before, after) = line::split(atom.span, atom.end)?;
+    before
+        .ends_with(&atom.text)
+        .then(|| after.starts_with("//") || after.starts_with("/*"))
 }
