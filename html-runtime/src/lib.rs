@@ -15,7 +15,6 @@ mod buffer;
 mod component;
 #[cfg(feature = "std")]
 mod context;
-#[cfg(feature = "dev")]
 mod dev;
 mod escape;
 #[cfg(feature = "fragment")]

@@ -28,7 +28,6 @@ pub use crate::place::{
 };
 
 /// For templates that `cargo html dev` patches.
-#[cfg(feature = "dev")]
 pub mod dev {
     pub use crate::dev::{Slots, script};
 }

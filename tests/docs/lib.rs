@@ -16,6 +16,9 @@ mod components {}
 #[doc = include_str!("../../docs/serving.md")]
 mod serving {}
 
+#[doc = include_str!("../../docs/tooling.md")]
+mod tooling {}
+
 #[doc = include_str!("../../docs/migrating.md")]
 mod migrating {}
 

@@ -20,6 +20,9 @@ const KINDS: [(&str, &str); 5] = [
     ("xlsx", "xlsx"),
 ];
 
+/// Macros that take no snapshot, and keywords that a `!` may follow.
+const HARMLESS: &str = "assert assert_eq assert_ne attrs concat dbg env eprintln format html html_file if include_str json matches panic println vec while write";
+
 /// A file that is named as the macros name theirs: `snapshots/<stem>__<name>.<extension>`.
 pub struct Snapshot<'a> {
     pub path: &'a Path,
@@ -166,6 +169,23 @@ impl Sources {
                             source
                                 .calls
                                 .push(self.call(&back(2), group.stream(), line, within));
+                        } else if !back(2).is_empty()
+                            && !HARMLESS.split(' ').any(|name| name == back(2))
+                        {
+                            // Another crate's macro may wrap one of html-testing's.
+                            let first: Vec<_> = group.stream().into_iter().take(1).collect();
+                            let literal = Some(name_in(&first))
+                                .filter(|name| matches!(name, Name::Literal(_)));
+                            let test = within.test.map(str::to_owned);
+                            let call = |name| Call {
+                                name,
+                                extension: None,
+                                line,
+                                test: test.clone(),
+                            };
+                            source
+                                .calls
+                                .extend(literal.into_iter().chain([Name::Unnamed]).map(call));
                         }
                     } else if back(1) == "new" && back(4) == "SnapshotFile" {
                         if !matches!(

@@ -247,16 +247,19 @@ fn what_a_patch_cannot_do_is_rebuilt() {
 #[test]
 fn a_workspace_runs_as_under_cargo_run() {
     let project = Project::empty();
+    // Only a library depends on html-runtime, under another name, and so does its build script.
+    let views = manifest("views", "html-runtime")
+        .replace("html-runtime = {", "markup = { package = 'html-runtime',");
+    let views = format!(
+        "{views}[build-dependencies]\n{}",
+        views.lines().last().unwrap()
+    );
     project.write("Cargo.toml", "[workspace]\nmembers = ['server', 'views']\nresolver = '3'\n[profile.dev]\ndebug = false\n");
     project.write(".cargo/config.toml", "[env]\nSHOP = 'open'\n");
-    project.write(
-        "views/Cargo.toml",
-        manifest("views", "html-runtime")
-            .replace("html-runtime = {", "markup = { package = 'html-runtime',"),
-    );
+    project.write("views/Cargo.toml", views);
     project.write(
         "views/build.rs",
-        "fn main() { println!(\"cargo::rerun-if-changed=scanned\") }",
+        "fn main() { println!(\"cargo::rerun-if-changed={}\", markup::html! { scanned }) }",
     );
     project.write("views/scanned/part.html", "Scanned");
     project.write("views/src/lib.rs", "pub fn page(text: String) -> String { markup::html! { <!DOCTYPE html> Hello {text} {markup::html_file!(\"scanned/part.html\")} }.into() }");

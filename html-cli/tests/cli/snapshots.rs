@@ -41,6 +41,10 @@ fn check() { html_testing::assert_html_snapshot!("<p>6</p>") }
 #[test] #[ignore] fn helped() { check() }
 "#;
 
+/// It uses the macro of a crate outside the workspace.
+const WRAPPED: &str = r#"#[test] #[ignore] fn wrapped() { kit::check!("<p>7</p>") }"#;
+const KIT: &str = "#[macro_export] macro_rules! check { ($html:expr) => { html_testing::assert_html_snapshot!($html) } }";
+
 const STALE: [&str; 2] = [
     "shop/tests/snapshots/gone__plain.html",
     "shop/tests/snapshots/pages__renamed.html",
@@ -51,14 +55,20 @@ fn project(name: &str) -> Project {
     let project = Project::empty();
     project.write(
         "Cargo.toml",
-        "[workspace]\nmembers = ['shop']\nresolver = '3'\n[profile.dev]\ndebug = false\n",
+        "[workspace]\nmembers = ['shop']\nexclude = ['.kit']\nresolver = '3'\n[profile.dev]\ndebug = false\n",
     );
     project.write(
         "shop/Cargo.toml",
-        manifest(name, "html-testing") + "[features]\nextra = []\n",
+        manifest(name, "html-testing") + "kit.path = '../.kit'\n[features]\nextra = []\n",
     );
     project.write("shop/tests/pages.rs", TESTS);
     project.write("shop/tests/helper.rs", HELPED);
+    project.write("shop/tests/wrapped.rs", WRAPPED);
+    project.write(
+        ".kit/Cargo.toml",
+        "[package]\nname = 'kit'\nedition = '2024'\n",
+    );
+    project.write(".kit/src/lib.rs", KIT);
     project.write("shop/page.txt", "<p>Tea</p>");
     assert!(test(
         &project,
