@@ -12,7 +12,7 @@ use proptest::test_runner::RngSeed;
 const TEXTS: &[&str] = &[
     "a", "b c", " ", "\n", " d ", "\n\te\n", "&nbsp;", "&lt;", "é", "<!-- c -->", "<br>", "<img>",
     "<input value=' x'>", "<textarea>\n\n t </textarea>", "<script> f( ) </script>", "<wbr>",
-    "&#x200b;",
+    "&#x200b;", "<!--[if mso]><td> m <![endif]-->",
     "<select> <option> o </select>", "<svg> <text> s <tspan>t </tspan></text> </svg>",
     "a-word-that-is-long-enough-to-push-its-line-past-the-width-of-the-printer",
 ];
@@ -76,7 +76,7 @@ const SCRAPS: &[&str] = &[
 const OVERLOOKED: &[&str] = &["has no quotes", "U+0000", "does not close"];
 
 /// Markup in which every element is closed and in a place where it may be.
-fn sound_markup() -> impl Strategy<Value = String> {
+pub fn sound_markup() -> impl Strategy<Value = String> {
     let node = select(TEXTS)
         .prop_map(str::to_owned)
         .prop_recursive(4, 24, 4, |node| {

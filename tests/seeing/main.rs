@@ -5,6 +5,7 @@ mod browser;
 mod cascade;
 mod files;
 mod limits;
+mod locators;
 mod messages;
 mod names;
 #[path = "../common/oracle.rs"]

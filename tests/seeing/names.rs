@@ -111,3 +111,87 @@ fn references_that_go_round_in_a_circle_end() {
     let names = ["#a", "#b", "#c", "#e"].map(|id| dom.find(id).name());
     assert_eq!(names, ["B", "A", "C D", "F G"]);
 }
+
+/// The answers are those of Chromium's accessibility tree.
+#[test]
+fn a_landmark_that_needs_a_name_needs_a_reference_that_exists() {
+    for (html, role) in [
+        ("<section id=x aria-labelledby=typo>a</section>", "generic"),
+        ("<section id=x aria-label=' '>a</section>", "generic"),
+        (
+            "<section id=x aria-labelledby='typo e'>a</section><p id=e>b",
+            "region",
+        ),
+        (
+            "<div id=x role=form aria-labelledby=typo>a</div>",
+            "generic",
+        ),
+        (
+            "<article><aside id=x aria-labelledby=typo>a</aside></article>",
+            "generic",
+        ),
+    ] {
+        assert_eq!(Dom::parse(html).find("#x").role(), Some(role), "{html}");
+    }
+}
+
+/// The answers are those of Chromium's accessibility tree.
+#[test]
+fn a_list_in_a_label_says_only_what_is_chosen() {
+    let (on, off) = ("<p role=option aria-selected=true>", "<p role=option>");
+    for (control, name) in [
+        (
+            format!("<div role=combobox><div role=listbox>{on}A{off}B</div></div>"),
+            "Pick A",
+        ),
+        (
+            format!("<div role=combobox tabindex=0><div role=listbox>{off}A{off}B</div></div>"),
+            "Pick",
+        ),
+        (format!("<div role=listbox>{off}A{off}B</div>"), "Pick"),
+        (format!("<div role=listbox>{on}A{on}B</div>"), "Pick A B"),
+        ("<div role=combobox tabindex=0>A</div>".to_owned(), "Pick A"),
+    ] {
+        let dom = Dom::parse(format!(
+            "<label for=x>Pick {control}</label><input id=x type=checkbox>"
+        ));
+        assert_eq!(dom.find("#x").name(), name, "{control}");
+    }
+}
+
+/// The answers are those of Chromium's accessibility tree.
+#[test]
+fn a_description_is_what_the_name_has_not_said() {
+    for (html, description) in [
+        ("<button id=x title=T>a</button>", "T"),
+        ("<button id=x title=a>a</button>", ""),
+        ("<input id=x title=T placeholder=P>", ""),
+        (
+            "<input id=x aria-describedby='a b' title=T aria-description=D><p id=a hidden>A<p id=b>B",
+            "A B",
+        ),
+        (
+            "<input id=x aria-label=L aria-describedby=typo title=T>",
+            "T",
+        ),
+        (
+            "<table id=x aria-label=L><caption>C</caption><tr><th>a<td>b</table>",
+            "C",
+        ),
+        ("<input id=x type=submit value=V aria-label=L>", "V"),
+        (
+            "<svg id=x role=img><title>T</title><desc>D</desc></svg>",
+            "D",
+        ),
+        (
+            "<details><summary id=x aria-label=L>S</summary></details>",
+            "S",
+        ),
+    ] {
+        assert_eq!(
+            Dom::parse(html).find("#x").description(),
+            description,
+            "{html}"
+        );
+    }
+}

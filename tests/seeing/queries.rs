@@ -4,7 +4,7 @@ use html_testing::{
 };
 
 /// The ids of the matches, joined by spaces.
-fn ids(html: &str, locator: impl Into<Locator>) -> String {
+pub fn ids(html: &str, locator: impl Into<Locator>) -> String {
     let found = Dom::parse(html).find_all(locator);
     found
         .iter()

@@ -11,4 +11,5 @@ mod scratch;
 mod store;
 mod support;
 mod version_1;
+mod version_2;
 mod workbooks;

@@ -1,5 +1,7 @@
 //! One spelling and one order for an element's attributes.
 
+use std::borrow::Cow;
+
 use super::rules::Rules;
 use super::style::canonical_style;
 use crate::dom::serialize::escape_attribute;
@@ -11,9 +13,18 @@ const REDACTED: &str = "[redacted]";
 pub(super) struct Attribute {
     pub name: String,
     pub value: String,
+    /// Where a selector sees the spelling, `value` is as it was written, and this is what counts: the
+    /// canonical value, and which selectors tell the two apart.
+    pub meaning: Option<(String, Vec<bool>)>,
 }
 
 impl Attribute {
+    pub(super) fn means_the_same(&self, other: &Self) -> bool {
+        self.name == other.name
+            && self.meaning == other.meaning
+            && (self.meaning.is_some() || self.value == other.value)
+    }
+
     /// As it stands in a start tag.
     pub(super) fn to_html(&self) -> String {
         let mut html = self.name.clone();
@@ -30,46 +41,79 @@ impl Attribute {
 pub(super) fn canonical_attributes(node: NodeRef<'_>, rules: &Rules) -> Vec<Attribute> {
     let mut attributes: Vec<Attribute> = (node.attrs().iter())
         .filter(|attr| rules.keeps_attribute(&attr.name))
-        .filter_map(|attr| {
-            let name = attr.name.to_string();
-            let value = canonical_value(node, &name, &attr.value, rules)?;
-            Some(Attribute { name, value })
-        })
+        .filter_map(|attr| canonical(node, &attr.name, &attr.value, rules))
         .collect();
     attributes.sort_by(|a, b| a.name.cmp(&b.name));
     attributes
 }
 
 /// `None` for an attribute of which the rules leave nothing.
-fn canonical_value(node: NodeRef<'_>, name: &str, value: &str, rules: &Rules) -> Option<String> {
-    if let Some(elements) = boolean_on(name) {
-        // Presence alone counts (HTML §2.3.2), but only on the elements that define the attribute:
-        // a custom element may well read `open="false"`.
-        let is_defined = node.is_html() && (elements.is_empty() || elements.contains(&node.tag()));
-        let has_own_state = name == "hidden" && value.eq_ignore_ascii_case("until-found");
-        if (is_defined && !has_own_state) || value.is_empty() || value.eq_ignore_ascii_case(name) {
-            return Some(String::new());
-        }
-    }
-    if rules.redacts(node, name) {
-        return Some(REDACTED.to_owned());
-    }
+fn canonical(node: NodeRef<'_>, name: &str, value: &str, rules: &Rules) -> Option<Attribute> {
+    let is_boolean = means_true(node, name, value);
     let tokens = value.split_ascii_whitespace();
-    let (value, is_filtered) = match name {
-        "class" => {
-            let kept = rules.kept_classes.as_ref();
-            let classes = tokens.filter(|class| kept.is_none_or(|names| names.has(class)));
-            (sorted(classes), kept.is_some())
+    // The value less what is filtered out, unless the test has said that its spelling does not count.
+    let mut written = Some(Cow::from(value));
+    let (value, is_filtered) = match (name, &rules.kept_classes, &rules.kept_styles) {
+        _ if is_boolean => (String::new(), false),
+        _ if rules.redacts(node, name) => {
+            written = None;
+            (REDACTED.to_owned(), false)
         }
-        "style" => {
-            let kept = rules.kept_styles.as_ref();
-            (canonical_style(value, kept), kept.is_some())
+        ("class", kept, _) => {
+            let classes = Vec::from_iter(
+                tokens.filter(|class| kept.as_ref().is_none_or(|names| names.has(class))),
+            );
+            if kept.is_some() {
+                written = Some(classes.join(" ").into());
+            }
+            match rules.keeps_class_order {
+                true => (classes.join(" "), kept.is_some()),
+                false => (sorted(classes.into_iter()), kept.is_some()),
+            }
         }
-        _ if rules.sorted_attributes.has_in_any_case(name) => (sorted(tokens), false),
+        ("style", _, kept) => {
+            written.take_if(|_| kept.is_some());
+            (canonical_style(value, kept.as_ref()), kept.is_some())
+        }
+        _ if rules.sorted_attributes.has_in_any_case(name) => {
+            written = None;
+            (sorted(tokens), false)
+        }
         _ => (value.to_owned(), false),
     };
-    let is_dropped = value.is_empty() && (is_filtered || rules.removes_empty_attributes);
-    (!is_dropped).then_some(value)
+    if value.is_empty() && !is_boolean && (is_filtered || rules.removes_empty_attributes) {
+        return None;
+    }
+    let name = name.to_owned();
+    if let Some(written) = written.filter(|written| *written != value) {
+        let verdicts = rules
+            .probes
+            .iter()
+            .flat_map(|probes| probes.verdicts(node, &name, [&written, &value]));
+        let verdicts = Vec::from_iter(verdicts);
+        if verdicts.contains(&true) {
+            return Some(Attribute {
+                name,
+                value: written.into_owned(),
+                meaning: Some((value, verdicts)),
+            });
+        }
+    }
+    Some(Attribute {
+        name,
+        value,
+        meaning: None,
+    })
+}
+
+/// Presence alone counts (HTML §2.3.2), but only on the elements that define the attribute: a custom
+/// element may well read `open="false"`.
+fn means_true(node: NodeRef<'_>, name: &str, value: &str) -> bool {
+    boolean_on(name).is_some_and(|elements| {
+        let is_defined = node.is_html() && (elements.is_empty() || elements.contains(&node.tag()));
+        let has_own_state = name == "hidden" && value.eq_ignore_ascii_case("until-found");
+        (is_defined && !has_own_state) || value.is_empty() || value.eq_ignore_ascii_case(name)
+    })
 }
 
 fn sorted<'a>(tokens: impl Iterator<Item = &'a str>) -> String {

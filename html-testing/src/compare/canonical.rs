@@ -5,13 +5,10 @@
 use html5ever::LocalName;
 
 use super::attributes::{Attribute, canonical_attributes};
-use super::rules::Rules;
-use crate::dom::parse::Mode;
+use super::conditional;
+use super::rules::{Comments, Rules};
 use crate::dom::tree::{Edge, NodeData, NodeId, NodeRef};
 use crate::dom::{facts, serialize};
-use crate::error::Error;
-use crate::page::input::{Input, source_of};
-use crate::page::{Dom, HtmlInput};
 
 #[derive(Clone, Debug)]
 pub(super) enum Token {
@@ -23,6 +20,10 @@ pub(super) enum Token {
         /// Whether it is written without escaping.
         is_raw: bool,
     },
+    /// What stands between `<!--` and `-->`.
+    Comment(String),
+    /// Where a comment that does not count parts two texts. It is gone once whitespace is collapsed.
+    Seam,
     Open(Tag),
     /// Every `Open` has one. The name is `None` where no end tag is written.
     Close(Option<LocalName>),
@@ -66,26 +67,37 @@ impl Token {
         }
     }
 
+    pub(super) fn means_the_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Doctype(a), Self::Doctype(b))
+            | (Self::Comment(a), Self::Comment(b))
+            | (Self::Text { text: a, .. }, Self::Text { text: b, .. }) => a == b,
+            (Self::Open(a), Self::Open(b)) => {
+                a.name == b.name
+                    && a.attributes.len() == b.attributes.len()
+                    && a.attributes
+                        .iter()
+                        .zip(&b.attributes)
+                        .all(|(a, b)| a.means_the_same(b))
+            }
+            (Self::Close(_), Self::Close(_)) => true,
+            _ => false,
+        }
+    }
+
     /// The number of tokens in the node that this one starts.
     pub(super) fn node_len(&self) -> usize {
         self.tag().map_or(1, |tag| tag.len)
     }
 }
 
-/// Parses an input. An element is taken out of its page, so that it equals its own HTML.
-pub(super) fn standalone(html: &(impl HtmlInput + ?Sized)) -> Result<Dom, Error> {
-    match html.as_input() {
-        Input::Dom(dom) => Ok(dom.clone()),
-        _ => Dom::from_text(&source_of(html), &Mode::Detect),
-    }
-}
-
-/// The tokens of a node, or of a root's children: without comments and what `rules` leave out, with
+/// The tokens of a node, or of a root's children: without what `rules` leave out, with
 /// canonical attributes, and with whitespace as written.
 pub(super) fn read(top: NodeRef<'_>, rules: &Rules) -> Vec<Token> {
     let mut tokens = Vec::new();
     // Nothing ends a `<plaintext>`: an end tag after it would be more of its text.
     let mut writes_end_tags = true;
+    let has_joints = has_joints(top);
     let mut pending = vec![Edge::Open(top)];
     while let Some(edge) = pending.pop() {
         let node = match edge {
@@ -97,7 +109,20 @@ pub(super) fn read(top: NodeRef<'_>, rules: &Rules) -> Vec<Token> {
             }
         };
         match node.data() {
-            NodeData::Root { .. } | NodeData::Comment(_) => {}
+            NodeData::Root { .. } => {}
+            NodeData::Comment(text) => match rules.comments {
+                Comments::None => {}
+                _ if conditional::is_conditional(text) => {
+                    tokens.push(Token::Comment(conditional::canonical(text, rules)));
+                }
+                Comments::All => tokens.push(Token::Comment(text.clone())),
+                Comments::Conditional
+                    if has_joints && tokens.last().and_then(Token::text).is_some() =>
+                {
+                    tokens.push(Token::Seam);
+                }
+                Comments::Conditional => {}
+            },
             NodeData::Doctype(doctype) => {
                 let mut html = String::new();
                 serialize::write_doctype(&mut html, doctype);
@@ -130,6 +155,12 @@ pub(super) fn read(top: NodeRef<'_>, rules: &Rules) -> Vec<Token> {
     }
     measure(&mut tokens);
     tokens
+}
+
+/// Beside `<wbr>` and a zero-width space, a line break vanishes with the spaces of its own text node.
+fn has_joints(top: NodeRef<'_>) -> bool {
+    top.descendants()
+        .any(|node| node.is("wbr") || node.as_text().is_some_and(|text| text.contains('\u{200b}')))
 }
 
 /// Sets every [`Tag::len`], as is needed after tokens are added or removed.
@@ -165,6 +196,8 @@ pub(super) fn to_html(tokens: &[Token]) -> String {
 pub(super) fn write_token(out: &mut String, tokens: &[Token], index: usize) {
     match &tokens[index] {
         Token::Doctype(html) => out.push_str(html),
+        Token::Comment(text) => out.extend(["<!--", text, "-->"]),
+        Token::Seam => out.push_str("<!---->"),
         Token::Text { text, is_raw: true } => out.push_str(text),
         Token::Text { text, .. } => {
             let mut text = text.as_str();

@@ -3,10 +3,60 @@
 //! Where that depends on something unknown, such as whether a hidden element is later shown, the
 //! answer is the one that keeps more whitespace.
 
+use super::canonical::Token;
 use crate::css::defaults::display_of_tag;
+use crate::css::style::Generated;
 use crate::css::values::{Display, Style, WhiteSpace};
 use crate::dom::facts;
 use crate::dom::tree::NodeRef;
+use crate::page::Dom;
+
+/// All that styles decide about the whitespace of some tokens.
+pub(super) struct Looks {
+    /// Outside every element.
+    pub top: Spaces,
+    /// In document order.
+    pub elements: Vec<Look>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Look {
+    pub flow: Flow,
+    pub spaces: Spaces,
+    /// Whether a `::before` or an `::after` stands in the line, as the marks of a `<q>` do.
+    pub has_before: bool,
+    pub has_after: bool,
+}
+
+impl Looks {
+    /// For tokens that were read from `dom`.
+    pub(super) fn of(tokens: &[Token], dom: &Dom) -> Self {
+        let (tree, styles) = (dom.tree(), dom.styles());
+        let is_in_line = |generated: Option<&Generated>| {
+            generated.is_some_and(|one| {
+                one.style.display.is_inline_level() && !one.style.is_out_of_flow()
+            })
+        };
+        let (mut elements, mut open) = (Vec::new(), Vec::new());
+        for token in tokens {
+            if let Token::Open(tag) = token {
+                let node = tree.get(tag.node);
+                let flow = Flow::of(node, styles.of(node), *open.last().unwrap_or(&Flow::Block));
+                open.push(flow);
+                elements.push(Look {
+                    flow,
+                    spaces: Spaces::of(node, styles.of(node)),
+                    has_before: is_in_line(styles.before(node)),
+                    has_after: is_in_line(styles.after(node)),
+                });
+            } else if let Token::Close(_) = token {
+                open.pop();
+            }
+        }
+        let top = Spaces::of_style(styles.of(tree.root()));
+        Self { top, elements }
+    }
+}
 
 /// How an element takes part in the line of text around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +76,7 @@ pub(super) enum Flow {
 }
 
 impl Flow {
-    pub(super) fn of(node: NodeRef<'_>, style: Style, parent: Flow) -> Self {
+    fn of(node: NodeRef<'_>, style: Style, parent: Flow) -> Self {
         let tag = node.html_tag();
         let is_hidden = style.display == Display::None;
         let display = if is_hidden {
@@ -79,7 +129,7 @@ pub(super) enum Spaces {
 }
 
 impl Spaces {
-    pub(super) fn of(node: NodeRef<'_>, style: Style) -> Self {
+    fn of(node: NodeRef<'_>, style: Style) -> Self {
         let tag = node.html_tag();
         match tag {
             _ if is_preformatted(tag) => Self::Preserved,
@@ -92,7 +142,7 @@ impl Spaces {
         }
     }
 
-    pub(super) fn of_style(style: Style) -> Self {
+    fn of_style(style: Style) -> Self {
         match style.white_space {
             WhiteSpace::Collapse => Self::Collapsed,
             _ => Self::Preserved,

@@ -17,6 +17,10 @@ pub(super) fn to_json(tokens: &[Token]) -> Value {
             Token::Text { text, .. } => {
                 siblings.push(json!({ "nodeName": "#text", "nodeValue": text }));
             }
+            Token::Comment(text) => {
+                siblings.push(json!({ "nodeName": "#comment", "nodeValue": text }));
+            }
+            Token::Seam => {}
             Token::Open(tag) => ancestors.push((tag, std::mem::take(&mut siblings))),
             Token::Close(_) => {
                 let (tag, earlier) = ancestors.pop().expect("every Close has an Open");

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod canonical;
+mod conditional;
 mod flow;
 mod json;
 pub(crate) mod normal_form;
@@ -11,6 +12,7 @@ mod rules;
 mod shape;
 mod soundness;
 mod style;
+mod surroundings;
 mod whitespace;
 
 pub use normalizer::{Normalizer, assert_html_eq, check_html_eq, html_eq, pretty, to_json};

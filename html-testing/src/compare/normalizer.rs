@@ -3,16 +3,21 @@
 use serde_json::Value;
 
 use super::normal_form::NormalForm;
-use super::rules::{Names, Rules};
+use super::rules::{Comments, Names, Rules};
 use crate::css::selector::Selector;
 use crate::diff::LineDiff;
 use crate::error::{Error, ErrorKind, OrRaise};
 use crate::page::HtmlInput;
+use crate::page::input::Subject;
 
 /// Whether two pieces of HTML have the same normal form.
 ///
 /// Attribute order, class order, style order (unless it changes the meaning), quoting, the spelling of
-/// boolean attributes, comments and whitespace that does not render make no difference.
+/// boolean attributes, comments and whitespace that does not render make no difference. Conditional
+/// comments count, and so does a spelling that one of the page's selectors sees.
+///
+/// An [`Element`](crate::Element) is judged by the styles that it has in its page, and so is a string
+/// that it is compared with.
 ///
 /// ```
 /// use html_testing::html_eq;
@@ -75,8 +80,8 @@ pub fn pretty(html: impl HtmlInput) -> String {
 
 /// The normal form as a JSON array of nodes.
 ///
-/// An element has `tagName`, and `attributes` and `childNodes` unless they are empty. Text and a
-/// doctype have the `nodeName` `#text` or `#doctype`, and a `nodeValue`.
+/// An element has `tagName`, and `attributes` and `childNodes` unless they are empty. Other nodes
+/// have the `nodeName` `#text`, `#comment` or `#doctype`, and a `nodeValue`.
 ///
 /// ```
 /// use serde_json::json;
@@ -100,7 +105,7 @@ pub fn to_json(html: impl HtmlInput) -> Value {
     Normalizer::new().to_json(html)
 }
 
-/// The normal form, narrowed to what a test cares about.
+/// The normal form, narrowed or widened to what a test cares about.
 ///
 /// Options add up when they are repeated. In a list of names, a final `*` stands for any ending, as in
 /// `data-*`. Selectors see the HTML as it was before anything was left out.
@@ -200,32 +205,58 @@ impl Normalizer {
         self
     }
 
+    /// Adds a stylesheet that the HTML links to. It decides which whitespace renders, and its selectors
+    /// which spellings count.
+    ///
+    /// ```
+    /// # use html_testing::Normalizer;
+    /// let styled = Normalizer::new().stylesheet(".note { white-space: pre-wrap }");
+    /// assert!(!styled.html_eq("<p class=note>a\nb</p>", "<p class=note>a b</p>"));
+    /// ```
+    pub fn stylesheet(mut self, css: impl AsRef<str>) -> Self {
+        self.rules.sheets.push(css.as_ref());
+        self
+    }
+
+    /// Counts every comment, as it is written, and not only the conditional ones.
+    pub fn keep_comments(mut self) -> Self {
+        self.rules.comments = Comments::All;
+        self
+    }
+
+    /// Counts the order of classes, and their repeats.
+    pub fn keep_class_order(mut self) -> Self {
+        self.rules.keeps_class_order = true;
+        self
+    }
+
     /// The normal form as HTML with no added whitespace.
     #[must_use]
     #[track_caller]
     pub fn normalize(&self, html: impl HtmlInput) -> String {
-        self.normal_form(&html).or_raise().to_html()
+        NormalForm::of(&html, &self.rules).or_raise().to_html()
     }
 
     /// As [`pretty`], of what this keeps.
     #[must_use]
     #[track_caller]
     pub fn pretty(&self, html: impl HtmlInput) -> String {
-        self.normal_form(&html).or_raise().pretty()
+        NormalForm::of(&html, &self.rules).or_raise().pretty()
     }
 
     /// As [`to_json`], of what this keeps.
     #[must_use]
     #[track_caller]
     pub fn to_json(&self, html: impl HtmlInput) -> Value {
-        self.normal_form(&html).or_raise().to_json()
+        NormalForm::of(&html, &self.rules).or_raise().to_json()
     }
 
     /// As [`html_eq`], of what this keeps.
     #[must_use = "use `assert_html_eq` to fail the test"]
     #[track_caller]
     pub fn html_eq(&self, actual: impl HtmlInput, expected: impl HtmlInput) -> bool {
-        self.normal_form(&actual).or_raise() == self.normal_form(&expected).or_raise()
+        let [actual, expected] = NormalForm::pair(&actual, &expected, &self.rules).or_raise();
+        actual == expected
     }
 
     /// As [`check_html_eq`], of what this keeps.
@@ -234,9 +265,7 @@ impl Normalizer {
         actual: impl HtmlInput,
         expected: impl HtmlInput,
     ) -> Result<(), Error> {
-        let (actual, expected) = (self.normal_form(&actual), self.normal_form(&expected));
-        let actual = actual.map_err(|error| error.context("the actual HTML"))?;
-        let expected = expected.map_err(|error| error.context("the expected HTML"))?;
+        let [actual, expected] = NormalForm::pair(&actual, &expected, &self.rules)?;
         if actual == expected {
             return Ok(());
         }
@@ -251,10 +280,19 @@ impl Normalizer {
         self.check_html_eq(actual, expected).or_raise();
     }
 
-    pub(crate) fn normal_form(
-        &self,
-        html: &(impl HtmlInput + ?Sized),
-    ) -> Result<NormalForm, Error> {
-        NormalForm::of(html, &self.rules)
+    pub(crate) fn normal_form(&self, subject: &Subject) -> Result<NormalForm, Error> {
+        NormalForm::of_subject(subject.clone(), self.rules.clone())
+    }
+
+    /// The form that snapshot format 1 was written in.
+    pub(crate) fn normal_form_1(&self, subject: &Subject) -> Result<NormalForm, Error> {
+        NormalForm::of_subject(subject.clone(), self.rules.format_1())
+    }
+
+    /// Whether an option adds to the normal form.
+    pub(crate) fn compares_more(&self) -> bool {
+        self.rules.comments == Comments::All
+            || self.rules.keeps_class_order
+            || !self.rules.sheets.is_empty()
     }
 }

@@ -1,11 +1,33 @@
-//! What a [`Normalizer`](super::Normalizer) has been told to leave out.
+//! What a [`Normalizer`](super::Normalizer) has been told to leave out, and to keep.
 
+use std::sync::Arc;
+
+use crate::css::probes::Probes;
 use crate::css::selector::Selector;
+use crate::css::sheet::GivenSheets;
 use crate::dom::tree::NodeRef;
+use crate::page::Dom;
 
-/// The default leaves out nothing.
+/// The comments that count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Comments {
+    None,
+    #[default]
+    Conditional,
+    All,
+}
+
+/// The default is the plain normal form.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Rules {
+    pub comments: Comments,
+    pub keeps_class_order: bool,
+    pub sheets: GivenSheets,
+    /// Of all the stylesheets of the pages that are compared.
+    pub probes: Vec<Arc<Probes>>,
+    /// Whether only the markup itself is looked at.
+    pub is_format_1: bool,
+
     /// `None` keeps all, here and in the next two.
     pub kept_attributes: Option<Names>,
     pub kept_classes: Option<Names>,
@@ -18,6 +40,34 @@ pub(super) struct Rules {
 }
 
 impl Rules {
+    pub(super) fn without_narrowing(&self) -> Self {
+        Self {
+            comments: self.comments,
+            keeps_class_order: self.keeps_class_order,
+            probes: self.probes.clone(),
+            is_format_1: self.is_format_1,
+            ..Self::default()
+        }
+    }
+
+    /// The same narrowing, of the normal form that snapshot format 1 was written in.
+    pub(super) fn format_1(&self) -> Self {
+        Self {
+            comments: Comments::None,
+            keeps_class_order: false,
+            is_format_1: true,
+            ..self.clone()
+        }
+    }
+
+    /// Gives a page the stylesheets, and takes note of its selectors.
+    pub(super) fn meet(&mut self, dom: &mut Dom) {
+        if !self.is_format_1 {
+            dom.apply(&self.sheets);
+            self.probes.extend(dom.probes());
+        }
+    }
+
     pub(super) fn keeps_element(&self, node: NodeRef<'_>) -> bool {
         !self.ignored_elements.iter().any(|s| s.matches(node))
     }

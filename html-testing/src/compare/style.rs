@@ -4,6 +4,7 @@ use cssparser::{Delimiter, ParseError, Parser};
 
 use super::rules::Names;
 use crate::css::declarations::{Declaration, parse_declarations};
+use crate::css::is_dropped;
 
 /// Ordering is quadratic, so a list longer than any real one keeps its order.
 const MAX_SORTED: usize = 1024;
@@ -48,6 +49,42 @@ pub(super) fn pieces(style: &str) -> Vec<&str> {
     }
     pieces.retain(|piece| !piece.is_empty());
     pieces
+}
+
+/// For the place of one of `pieces`, the last that wins over it and undoes it, on one side of the box
+/// or more.
+pub(super) fn overriders<'a>(pieces: &[&'a str]) -> impl Fn(usize) -> Option<&'a str> {
+    let declarations = Vec::from_iter(pieces.iter().map(|piece| parse_declarations(piece).pop()));
+    move |index| {
+        let own = declarations[index].as_ref()?;
+        let wins = |&at: &usize| {
+            declarations[at].as_ref().is_some_and(|rival| {
+                (rival.important, at) > (own.important, index)
+                    && rival.value != own.value
+                    && undoes(&rival.name, &own.name)
+                    && !is_dropped(&rival.name, &rival.value)
+            })
+        };
+        (0..pieces.len()).rfind(wins).map(|at| pieces[at])
+    }
+}
+
+/// A longhand only refines its shorthand, as `border-color` does `border`, unless it is a whole side.
+fn undoes(winner: &str, loser: &str) -> bool {
+    // Of the vendors' prefixes, browsers today know only WebKit's.
+    if winner.starts_with('-') && !winner.starts_with("-webkit-") || loser.starts_with("--") {
+        return winner == loser;
+    }
+    let (winner, loser) = (standard_name(winner), standard_name(loser));
+    match (BoxProperty::parse(winner), BoxProperty::parse(loser)) {
+        (Some(winner), Some(loser)) => {
+            let nested = |a: &str, b: &str| a.starts_with(b) || b.starts_with(a);
+            winner.family == loser.family
+                && nested(winner.side, loser.side)
+                && loser.aspect.starts_with(winner.aspect)
+        }
+        _ => winner == loser || sets(winner, loser),
+    }
 }
 
 fn print(declaration: &Declaration) -> String {

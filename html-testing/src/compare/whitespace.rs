@@ -1,10 +1,9 @@
 //! Removes the whitespace that does not render (CSS Text §4.1), and notes where some may be added.
 
 use super::canonical::{self, Token};
-use super::flow::{Flow, Spaces};
-use crate::css::style::{Generated, Styles};
-use crate::css::values::Style;
-use crate::dom::tree::NodeRef;
+use super::flow::{Flow, Look, Looks, Spaces};
+use super::rules::Rules;
+use crate::dom::tree::{NodeData, NodeRef};
 use crate::page::Dom;
 
 /// A form feed is whitespace to HTML, but CSS draws it.
@@ -33,37 +32,50 @@ pub(super) enum Room {
 }
 
 /// Takes the tokens of `dom`'s root.
-pub(super) fn collapse(tokens: Vec<Token>, dom: &Dom) -> (Vec<Token>, Spacing) {
-    let (tree, styles) = (dom.tree(), dom.styles());
+pub(super) fn collapse(
+    tokens: Vec<Token>,
+    looks: &Looks,
+    dom: &Dom,
+    rules: &Rules,
+) -> (Vec<Token>, Spacing) {
+    let tree = dom.tree();
     let mut pass = Pass {
-        styles,
         tokens: Vec::with_capacity(tokens.len()),
         gaps: Vec::with_capacity(tokens.len() + 1),
         line: Line::start(),
         open: Vec::new(),
-        top_spaces: Spaces::of_style(styles.of(tree.root())),
-        styles_empty_elements: tree.root().descendants().any(mentions_empty),
+        top_spaces: looks.top,
         is_sealed: false,
     };
+    let styles_empty_elements = tree.root().descendants().any(mentions_empty);
+    let mut looks = looks.elements.iter();
     for token in tokens {
-        pass.mark_gap();
         match token {
-            Token::Doctype(_) => pass.tokens.push(token),
+            Token::Seam => continue,
+            _ => pass.mark_gap(),
+        }
+        match token {
             Token::Text { text, is_raw } => {
                 let text = pass.text(text);
                 pass.tokens.push(Token::Text { text, is_raw });
             }
             Token::Open(ref tag) => {
                 let node = tree.get(tag.node);
-                let parent = pass.open.last().map_or(Flow::Block, |parent| parent.flow);
-                let style = styles.of(node);
-                pass.open(node, Flow::of(node, style, parent), Spaces::of(node, style));
+                let is_probed = || {
+                    styles_empty_elements || rules.probes.iter().any(|one| one.sees_emptiness(node))
+                };
+                pass.open(
+                    node,
+                    *looks.next().expect("each element has a look"),
+                    is_probed,
+                );
                 pass.tokens.push(token);
             }
             Token::Close(_) => {
                 pass.close();
                 pass.tokens.push(token);
             }
+            _ => pass.tokens.push(token),
         }
     }
     pass.mark_gap();
@@ -107,30 +119,34 @@ impl Line {
 
 struct OpenElement<'a> {
     node: NodeRef<'a>,
-    flow: Flow,
-    spaces: Spaces,
-    /// Whether it holds nothing but whitespace.
+    look: Look,
+    /// Whether it holds nothing but whitespace and comments.
     is_blank: bool,
+    /// Whether it is blank, and CSS can tell `<p> </p>` from `<p></p>`.
+    keeps_blank: bool,
     /// The line around it, where the element interrupts that.
     outer_line: Option<Line>,
 }
 
 struct Pass<'a> {
-    styles: &'a Styles,
     tokens: Vec<Token>,
     gaps: Spacing,
     line: Line,
     open: Vec<OpenElement<'a>>,
     top_spaces: Spaces,
-    /// Whether the page's CSS can tell `<p> </p>` from `<p></p>`.
-    styles_empty_elements: bool,
     /// Whether the parser would put all later whitespace into an element that preserves it.
     is_sealed: bool,
 }
 
 impl<'a> Pass<'a> {
     fn spaces(&self) -> Spaces {
-        self.open.last().map_or(self.top_spaces, |open| open.spaces)
+        self.open
+            .last()
+            .map_or(self.top_spaces, |open| open.look.spaces)
+    }
+
+    fn keeps_blank(&self) -> bool {
+        self.open.last().is_some_and(|open| open.keeps_blank)
     }
 
     fn mark_gap(&mut self) {
@@ -138,6 +154,7 @@ impl<'a> Pass<'a> {
             _ if self.is_sealed => Room::Preformatted,
             Spaces::Preserved => Room::Preformatted,
             Spaces::Trimmed => Room::Free,
+            Spaces::Collapsed if self.keeps_blank() => Room::Tight,
             Spaces::Collapsed if self.line.absorbs_space && !self.line.is_at_joint => Room::Free,
             Spaces::Collapsed => {
                 self.line.trailing_gaps.push(self.gaps.len());
@@ -170,9 +187,7 @@ impl<'a> Pass<'a> {
                 self.line.is_at_joint = text.ends_with(ZERO_WIDTH_SPACE);
                 text
             }
-            Spaces::Collapsed
-                if self.styles_empty_elements && self.open.last().is_some_and(|e| e.is_blank) =>
-            {
+            Spaces::Collapsed if self.keeps_blank() => {
                 self.line.absorbs_space = true;
                 " ".to_owned()
             }
@@ -210,7 +225,8 @@ impl<'a> Pass<'a> {
         kept
     }
 
-    fn open(&mut self, node: NodeRef<'a>, flow: Flow, spaces: Spaces) {
+    fn open(&mut self, node: NodeRef<'a>, look: Look, is_probed: impl Fn() -> bool) {
+        let flow = look.flow;
         self.gaps[self.tokens.len()].precedes_block =
             matches!(flow, Flow::Block | Flow::Aside) && !node.is("br");
         let mut outer_line = None;
@@ -229,29 +245,33 @@ impl<'a> Pass<'a> {
                 outer_line = Some(std::mem::replace(&mut self.line, inner_line));
             }
         }
-        self.add_generated(self.styles.before(node));
-        let is_blank = node.markup_children().all(|child| {
-            let text = child.as_text();
-            text.is_some_and(|text| text.trim_matches(COLLAPSIBLE).is_empty())
+        if look.has_before {
+            self.line.add_word();
+        }
+        let is_blank = node.markup_children().all(|child| match child.data() {
+            NodeData::Text(text) => text.trim_matches(COLLAPSIBLE).is_empty(),
+            data => matches!(data, NodeData::Comment(_)),
         });
         self.open.push(OpenElement {
             node,
-            flow,
-            spaces,
+            look,
             is_blank,
+            keeps_blank: is_blank && node.markup_children().next().is_some() && is_probed(),
             outer_line,
         });
     }
 
     fn close(&mut self) {
         let element = self.open.pop().expect("every Close has an Open");
-        self.add_generated(self.styles.after(element.node));
-        self.is_sealed |= element.spaces == Spaces::Preserved
+        if element.look.has_after {
+            self.line.add_word();
+        }
+        self.is_sealed |= element.look.spaces == Spaces::Preserved
             && matches!(element.node.html_tag(), "body" | "plaintext");
-        if let (Flow::HiddenInline, Some(outer_line)) = (element.flow, &element.outer_line) {
+        if let (Flow::HiddenInline, Some(outer_line)) = (element.look.flow, &element.outer_line) {
             self.line.is_at_joint |= outer_line.is_at_joint;
         }
-        match (element.flow, element.outer_line) {
+        match (element.look.flow, element.outer_line) {
             (Flow::Aside, Some(outer_line)) => {
                 self.end_line();
                 self.line = outer_line;
@@ -274,20 +294,34 @@ impl<'a> Pass<'a> {
         }
     }
 
-    /// A `::before` or `::after` in the line, such as the marks of a `<q>`, makes the spaces beside it show.
-    fn add_generated(&mut self, generated: Option<&Generated>) {
-        let in_line = |style: Style| style.display.is_inline_level() && !style.is_out_of_flow();
-        if generated.is_some_and(|generated| in_line(generated.style)) {
-            self.line.add_word();
+    /// Drops the texts of which nothing is left, each with the gap before it, and joins those that a
+    /// seam parted.
+    fn finish(self) -> (Vec<Token>, Spacing) {
+        let (mut tokens, mut gaps) = (
+            Vec::with_capacity(self.tokens.len()),
+            Vec::with_capacity(self.gaps.len()),
+        );
+        for (token, &gap) in self.tokens.into_iter().zip(&self.gaps) {
+            match (token.text(), tokens.last_mut()) {
+                (Some(""), _) => {}
+                (Some(more), Some(Token::Text { text, .. })) => {
+                    // Joined, a line break at a joint would take the space with it.
+                    if gap.room != Room::Preformatted
+                        && more.starts_with(COLLAPSIBLE)
+                        && text.ends_with(COLLAPSIBLE)
+                    {
+                        text.pop();
+                    }
+                    text.push_str(more);
+                }
+                _ => {
+                    tokens.push(token);
+                    gaps.push(gap);
+                }
+            }
         }
-    }
-
-    /// Drops the texts of which nothing is left, each with the gap before it.
-    fn finish(mut self) -> (Vec<Token>, Spacing) {
-        let mut is_kept = self.tokens.iter().map(|token| token.text() != Some(""));
-        self.gaps.retain(|_| is_kept.next().unwrap_or(true));
-        self.tokens.retain(|token| token.text() != Some(""));
-        canonical::measure(&mut self.tokens);
-        (self.tokens, self.gaps)
+        gaps.extend(self.gaps.last());
+        canonical::measure(&mut tokens);
+        (tokens, gaps)
     }
 }

@@ -8,6 +8,7 @@ pub(crate) mod defaults;
 mod layers;
 mod matching;
 mod media;
+pub(crate) mod probes;
 mod properties;
 mod pseudo;
 mod rules;
@@ -17,3 +18,5 @@ pub(crate) mod source;
 pub(crate) mod style;
 pub(crate) mod values;
 mod variables;
+
+pub(crate) use properties::is_dropped;

@@ -164,6 +164,11 @@ impl Setting {
     }
 }
 
+/// Whether a browser is known to drop the declaration for its value.
+pub(crate) fn is_dropped(name: &str, value: &str) -> bool {
+    !Property::set_by(name).is_empty() && Setting::parse(name, value, false).next().is_none()
+}
+
 pub(super) fn has_variable(text: &str) -> bool {
     let mut windows = text.as_bytes().windows(4);
     windows.any(|window| window.eq_ignore_ascii_case(b"var("))

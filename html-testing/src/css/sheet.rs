@@ -9,6 +9,7 @@ use selectors::parser::{AncestorHashes, Combinator, Component, Selector, Selecto
 use super::declarations::Declaration;
 use super::layers::{LayerId, Layers};
 pub(crate) use super::media::Viewport;
+use super::probes::Probes;
 use super::pseudo::PseudoElement;
 use super::rules::Block;
 use super::selector::{Grammar, hash_word};
@@ -27,6 +28,10 @@ impl GivenSheets {
     pub(crate) fn push(&mut self, css: &str) {
         self.sources.push(Arc::<str>::from(css).into());
         self.parsed = Arc::default();
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.sources.is_empty()
     }
 
     pub(crate) fn viewport(&self) -> Viewport {
@@ -78,6 +83,7 @@ pub(crate) struct Sheet {
     pub(super) registered: HashMap<String, Registration>,
     /// The order of the next rule.
     order: u32,
+    probes: OnceLock<Arc<Probes>>,
 }
 
 #[derive(Debug)]
@@ -132,6 +138,12 @@ impl Sheet {
             style_imports,
             ..sheet
         }
+    }
+
+    pub(crate) fn probes(&self) -> &Arc<Probes> {
+        let sources = self.sources.iter().chain(self.style_imports.values());
+        self.probes
+            .get_or_init(|| Arc::new(Probes::of_sources(sources)))
     }
 
     /// The page's `<style>` elements, which come after this sheet and share its layers.

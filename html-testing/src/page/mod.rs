@@ -12,6 +12,7 @@ use std::sync::{Arc, OnceLock};
 pub use element::{Element, Node};
 pub use input::HtmlInput;
 
+use crate::css::probes::Probes;
 use crate::css::sheet::{GivenSheets, Sheet};
 use crate::css::style::Styles;
 use crate::dom::parse::{self, Mode};
@@ -41,6 +42,8 @@ pub struct Dom {
     sheet: Arc<Sheet>,
     /// Computed on first use, and shared with clones until the tree is edited.
     styles: Arc<OnceLock<Styles>>,
+    /// Those of its `<style>` elements, kept in the same way.
+    probes: Arc<OnceLock<Arc<Probes>>>,
 }
 
 /// The text of one response: a page, or a fragment that was swapped into it.
@@ -178,6 +181,7 @@ impl Dom {
             served: Arc::default(),
             sheet: Arc::default(),
             styles: Arc::default(),
+            probes: Arc::default(),
         }
     }
 
@@ -188,6 +192,7 @@ impl Dom {
     /// Edits this `Dom` alone: clones and elements taken earlier keep what they saw.
     pub(crate) fn tree_mut(&mut self) -> &mut Tree {
         self.source = None;
+        self.probes = Arc::default();
         self.styles = Arc::default();
         Arc::make_mut(&mut self.tree)
     }
@@ -195,6 +200,19 @@ impl Dom {
     pub(crate) fn styles(&self) -> &Styles {
         self.styles
             .get_or_init(|| Styles::compute(&self.tree, &self.sheet))
+    }
+
+    /// Those of the page's own stylesheets, and those of the others.
+    pub(crate) fn probes(&self) -> [Arc<Probes>; 2] {
+        let own = self
+            .probes
+            .get_or_init(|| Arc::new(Probes::of_page(self.tree.root())));
+        [own.clone(), self.sheet.probes().clone()]
+    }
+
+    /// Whether it has stylesheets that its markup does not hold.
+    pub(crate) fn has_linked_css(&self) -> bool {
+        !(self.sheet.sources.is_empty() && self.sheet.style_imports.is_empty())
     }
 
     fn set_sheet(&mut self, sheet: Arc<Sheet>) {

@@ -10,7 +10,7 @@ pub enum SnapshotMode {
     WriteMissing,
     /// A missing or different snapshot fails.
     Verify,
-    /// A missing or different snapshot is written and passes.
+    /// A missing or different snapshot is written and passes, and one in an older format is upgraded.
     Update,
 }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anstyle::Style;
 
-use super::formats::{Difference, Output};
+use super::formats::{Age, Difference, Output};
 use super::{SnapshotMode, disk, pages, usage};
 use crate::error::{Error, ErrorKind};
 
@@ -75,7 +75,7 @@ impl Check<'_> {
             return Ok(Passed::Matched);
         }
         match output.differences(stored) {
-            Ok(differences) if differences.is_empty() => Ok(Passed::Matched),
+            Ok(differences) if differences.is_empty() => self.upgrade(stored, output),
             _ if self.mode == SnapshotMode::Update => {
                 disk::replace(self.path, output.bytes())?;
                 eprintln!("updated the snapshot {}", self.path.display());
@@ -91,6 +91,24 @@ impl Check<'_> {
                 Err(Error::new(cause.kind(), message))
             }
         }
+    }
+
+    /// Passes a file that means the same, and under an update brings it to the latest format.
+    fn upgrade(&self, stored: &[u8], output: &dyn Output) -> Result<Passed, Error> {
+        let path = self.path.display();
+        match output.age(stored)? {
+            Age::Old | Age::Blind if self.mode == SnapshotMode::Update => {
+                disk::replace(self.path, output.bytes())?;
+                eprintln!("upgraded the snapshot {path}");
+                return Ok(Passed::Written);
+            }
+            Age::Blind => eprintln!(
+                "the snapshot {path} is in format 1, and a part of the output is not checked; upgrade it:\n  {}",
+                self.command
+            ),
+            Age::Current | Age::Old => {}
+        }
+        Ok(Passed::Matched)
     }
 
     fn mismatch(&self, differences: &[Difference], output: &dyn Output) -> Error {

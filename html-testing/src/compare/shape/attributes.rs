@@ -3,7 +3,7 @@
 use super::glob::text_matches;
 use crate::compare::attributes::Attribute;
 use crate::compare::canonical::Tag;
-use crate::compare::style::pieces;
+use crate::compare::style::{overriders, pieces};
 
 /// Something that the pattern asks for and the element does not have.
 pub(super) struct Lack {
@@ -22,6 +22,7 @@ pub(super) fn first_lack(pattern: &Tag, wildcard: Option<char>, actual: &Tag) ->
         let with_value = |value: &str| Attribute {
             name: wanted.name.clone(),
             value: value.to_owned(),
+            meaning: None,
         };
         let lack = |wanted: &str, found: Option<&str>| Lack {
             wanted: with_value(wanted),
@@ -45,8 +46,12 @@ pub(super) fn first_lack(pattern: &Tag, wildcard: Option<char>, actual: &Tag) ->
             }
             ("style", Some(own)) => {
                 let own = pieces(own);
-                let declarations = missing(pieces(&wanted.value), &own);
-                let declaration = declarations.first()?;
+                let wanted = pieces(&wanted.value);
+                let declarations = missing(wanted.clone(), &own);
+                let Some(declaration) = declarations.first() else {
+                    let (declaration, winner) = first_overridden(&wanted, wildcard, &own)?;
+                    return Some(lack(declaration, Some(winner)));
+                };
                 let property = declaration.split(':').next();
                 let other = own.iter().rfind(|own| own.split(':').next() == property);
                 Some(lack(declaration, other.copied()))
@@ -55,4 +60,22 @@ pub(super) fn first_lack(pattern: &Tag, wildcard: Option<char>, actual: &Tag) ->
                 .then(|| lack(&wanted.value, Some(own))),
         }
     })
+}
+
+/// A wanted declaration that is there but not in force, and the one that wins over it.
+fn first_overridden<'a>(
+    wanted: &[&'a str],
+    wildcard: Option<char>,
+    own: &[&'a str],
+) -> Option<(&'a str, &'a str)> {
+    let (in_pattern, in_own) = (overriders(wanted), overriders(own));
+    // One that the pattern overrides itself is a fallback, and need only be there.
+    (0..wanted.len())
+        .filter(|&at| in_pattern(at).is_none())
+        .find_map(|at| {
+            let matches =
+                (0..own.len()).filter(|&place| text_matches(wanted[at], wildcard, own[place]));
+            let winners: Option<Vec<_>> = matches.map(&in_own).collect();
+            Some((wanted[at], winners?.pop()?))
+        })
 }

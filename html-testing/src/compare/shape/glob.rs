@@ -6,7 +6,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Atom {
     Char(char),
-    /// An element or a doctype, by the index of its first token.
+    /// An element, a comment or a doctype, by the index of its first token.
     Node(usize),
     /// Any run of atoms.
     Any,

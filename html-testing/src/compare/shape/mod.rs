@@ -7,19 +7,22 @@ mod outline;
 mod pattern;
 
 use super::canonical::{self, Token};
-use super::rules::Rules;
+use super::flow::is_preformatted;
+use super::rules::{Comments, Rules};
+use crate::dom::parse::Mode;
 use crate::error::{Error, ErrorKind, OrRaise};
-use crate::page::HtmlInput;
-use crate::page::input::source_of;
+use crate::page::input::{Input, source_of};
+use crate::page::{Dom, HtmlInput};
 use outline::{Outline, Pair};
 use pattern::Pattern;
 
 /// Whether `actual` has the shape of `pattern`.
 ///
-/// - An element needs at least the pattern's attributes, classes and style declarations.
+/// - An element needs at least the pattern's attributes, classes and style declarations,
+///   and no other declaration may override one of those.
 /// - Its children must match in order, with no extra ones.
 /// - `{{ any comment }}` stands for any run of nodes or text, or for any part of an attribute value.
-/// - Comments and formatting whitespace are ignored.
+/// - Formatting whitespace is ignored, and so are comments, but for conditional ones if it has any.
 /// - A pattern that is a fragment is matched against the body of a document.
 ///
 /// ```
@@ -73,7 +76,15 @@ fn with_pair<T>(
     pattern: &impl HtmlInput,
     decide: impl FnOnce(Pair<'_>) -> T,
 ) -> Result<T, Error> {
-    let dom = canonical::standalone(actual).map_err(|error| error.context("the actual HTML"))?;
+    let (dom, is_in_pre) = match actual.as_input() {
+        Input::Dom(dom) => (Ok(dom.clone()), false),
+        // An element is taken out of its page, so that it looks like its own HTML.
+        input => (
+            Dom::from_text(&source_of(actual), &Mode::Detect),
+            matches!(input, Input::Element(element) if element.node().ancestors().any(|node| is_preformatted(node.html_tag()))),
+        ),
+    };
+    let dom = dom.map_err(|error| error.context("the actual HTML"))?;
     let pattern =
         Pattern::parse(&source_of(pattern)).map_err(|error| error.context("the pattern"))?;
     let top = if pattern.is_document {
@@ -81,7 +92,22 @@ fn with_pair<T>(
     } else {
         dom.tree().body()
     };
-    let tokens = canonical::read(top, &Rules::default());
+    let has_comments = pattern
+        .tokens
+        .iter()
+        .any(|token| matches!(token, Token::Comment(_)));
+    let comments = if has_comments {
+        Comments::Conditional
+    } else {
+        Comments::None
+    };
+    let tokens = canonical::read(
+        top,
+        &Rules {
+            comments,
+            ..Rules::default()
+        },
+    );
     let is_doctype = |token: &Token| matches!(token, Token::Doctype(_));
     let siblings = match &tokens[..] {
         _ if top.is_element() => canonical::content(&tokens),
@@ -89,7 +115,7 @@ fn with_pair<T>(
         all => all,
     };
     Ok(decide(Pair {
-        pattern: &Outline::new(&pattern.tokens, pattern.wildcard),
-        actual: &Outline::new(siblings, None),
+        pattern: &Outline::new(&pattern.tokens, pattern.wildcard, is_in_pre),
+        actual: &Outline::new(siblings, None, is_in_pre),
     }))
 }

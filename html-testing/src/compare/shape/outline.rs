@@ -14,19 +14,32 @@ pub(super) struct Outline<'a> {
 }
 
 impl<'a> Outline<'a> {
-    pub(super) fn new(tokens: &'a [Token], wildcard: Option<char>) -> Self {
+    /// With `is_in_pre`, whitespace counts in every element.
+    pub(super) fn new(tokens: &'a [Token], wildcard: Option<char>, is_in_pre: bool) -> Self {
         let mut children = vec![Vec::new(); tokens.len()];
         let mut siblings = Vec::new();
         let mut ancestors = Vec::new();
         let mut keeps_spaces = false;
         for (index, token) in tokens.iter().enumerate() {
             match token {
-                Token::Doctype(_) => siblings.push(Atom::Node(index)),
-                Token::Text { text, .. } => add_text(&mut siblings, text, wildcard, keeps_spaces),
+                Token::Doctype(_) | Token::Comment(_) => siblings.push(Atom::Node(index)),
+                Token::Seam => {}
+                Token::Text { .. } if index > 0 && matches!(tokens[index - 1], Token::Seam) => {}
+                Token::Text { .. } => {
+                    let run = tokens[index..]
+                        .iter()
+                        .take_while(|token| matches!(token, Token::Text { .. } | Token::Seam));
+                    add_text(
+                        &mut siblings,
+                        &String::from_iter(run.filter_map(Token::text)),
+                        wildcard,
+                        keeps_spaces,
+                    );
+                }
                 Token::Open(tag) => {
                     siblings.push(Atom::Node(index));
                     ancestors.push((index, std::mem::take(&mut siblings), keeps_spaces));
-                    keeps_spaces |= is_preformatted(tag.html_name());
+                    keeps_spaces |= is_in_pre || is_preformatted(tag.html_name());
                 }
                 Token::Close(_) => {
                     let (open, outer, kept) = ancestors.pop().expect("every Close has an Open");
@@ -97,7 +110,8 @@ impl Pair<'_> {
     pub(super) fn nodes_match(self, pattern: usize, actual: usize) -> bool {
         let wildcard = self.pattern.wildcard;
         match (&self.pattern.tokens[pattern], &self.actual.tokens[actual]) {
-            (Token::Doctype(wanted), Token::Doctype(found)) => {
+            (Token::Doctype(wanted), Token::Doctype(found))
+            | (Token::Comment(wanted), Token::Comment(found)) => {
                 glob::text_matches(wanted, wildcard, found)
             }
             (Token::Open(wanted), Token::Open(found)) => {

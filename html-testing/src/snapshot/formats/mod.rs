@@ -1,7 +1,7 @@
 //! What each kind of snapshot stores, and when two of them count as the same.
 //!
 //! A stored file is never compared as it stands: it is parsed, and printed again by the same code as
-//! the output. That is what lets a printer improve while files of format version 1 keep passing.
+//! the output. That is what lets a printer improve while stored files keep passing.
 
 mod html;
 mod json;
@@ -32,6 +32,20 @@ pub(super) trait Output {
 
     /// Empty if `stored` means the same, and an error if it is no file of this kind.
     fn differences(&self, stored: &[u8]) -> Result<Vec<Difference>, Error>;
+
+    /// For a file that has no differences.
+    fn age(&self, _stored: &[u8]) -> Result<Age, Error> {
+        Ok(Age::Current)
+    }
+}
+
+/// Whether a stored file is in the format that would be written now.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Age {
+    Current,
+    Old,
+    /// Old, and without a part of the output that the new format holds.
+    Blind,
 }
 
 /// How a snapshot, or one part of a workbook, differs from the output.
