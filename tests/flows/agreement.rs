@@ -1,12 +1,10 @@
 //! Runs a scenario on both drivers, and compares all that they saw.
 
-use std::future::poll_fn;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::pin::Pin;
-use std::task::Poll;
 
 use html_testing::{Browser, Client, Driver, SentRequest, Version};
 
+use crate::scenario::panic_of;
 use crate::site::Site;
 
 type Run<'a> = Pin<Box<dyn Future<Output = ()> + 'a>>;
@@ -28,34 +26,36 @@ impl Trial {
     pub async fn compare(
         &mut self,
         name: &str,
+        refusal: &[&str],
         version: Version,
         app: fn(Version) -> Site,
         on_client: fn(&mut Client, Version) -> Run<'_>,
         on_browser: fn(&mut Browser, Version) -> Run<'_>,
     ) {
+        // A variable narrows a run to one scenario.
+        if std::env::var("SCENARIO").is_ok_and(|wanted| !wanted.split(',').any(|one| one == name)) {
+            return;
+        }
         self.browser.reset(app(version)).await.unwrap();
-        let mut client = Client::new(app(version))
-            .htmx(version)
-            .origin(&self.browser.origin());
-        if !passes(on_browser(&mut self.browser, version)).await {
-            return self
-                .failed
-                .push(format!("{name} fails on Browser with htmx {version:?}"));
-        }
-        if !passes(on_client(&mut client, version)).await {
-            self.failed
-                .push(format!("{name} fails on Client as htmx {version:?}"));
-        }
-        for ((what, real), (_, model)) in observations(&self.browser)
-            .into_iter()
-            .zip(observations(&client))
-        {
-            if real != model {
-                self.failed.push(format!(
-                    "{name}, htmx {version:?}, {what}:\n  Browser: {real}\n   Client: {model}"
-                ));
-            }
-        }
+        // It must find the version in the page.
+        let mut client = Client::new(app(version)).origin(&self.browser.origin());
+        let problems = match (
+            panic_of(on_browser(&mut self.browser, version)).await,
+            panic_of(on_client(&mut client, version)).await,
+            refusal,
+        ) {
+            (Some(message), ..) => vec![format!("fails on Browser: {message}")],
+            (None, None, []) => differences(&self.browser, &client),
+            (None, Some(message), [words]) if message.contains(words) => Vec::new(),
+            (None, outcome, _) => vec![format!(
+                "on Client, expected {refusal:?}, and got {outcome:?}"
+            )],
+        };
+        self.failed.extend(
+            problems
+                .iter()
+                .map(|problem| format!("{name}, htmx {version:?}, {problem}")),
+        );
     }
 
     pub fn finish(self) {
@@ -63,44 +63,80 @@ impl Trial {
     }
 }
 
-async fn passes(mut run: Run<'_>) -> bool {
-    poll_fn(
-        |context| match catch_unwind(AssertUnwindSafe(|| run.as_mut().poll(context))) {
-            Ok(poll) => poll.map(|()| true),
-            Err(_) => Poll::Ready(false),
-        },
-    )
-    .await
+pub fn differences(browser: &Browser, client: &Client) -> Vec<String> {
+    let pairs = observations(browser).into_iter().zip(observations(client));
+    let differing = pairs.filter(|((_, real), (_, model))| real != model);
+    let shown = |((what, real), (_, model)): ((_, Vec<_>), (_, Vec<_>))| {
+        let first = real
+            .iter()
+            .zip(&model)
+            .take_while(|(real, model)| real == model)
+            .count();
+        let [real, model] =
+            [real.get(first), model.get(first)].map(|item| item.map_or("nothing", String::as_str));
+        let same = real
+            .bytes()
+            .zip(model.bytes())
+            .take_while(|(real, model)| real == model)
+            .count();
+        let near = |text: &str| {
+            text[text.floor_char_boundary(same.saturating_sub(120))
+                ..text.ceil_char_boundary(same + 120)]
+                .to_owned()
+        };
+        format!(
+            "{what}, item {first}:\n  Browser: {}\n   Client: {}",
+            near(real),
+            near(model)
+        )
+    };
+    differing.map(shown).collect()
 }
 
-fn observations(page: &impl Driver) -> [(&'static str, String); 7] {
-    let requests: Vec<_> = page.requests().iter().map(describe).collect();
+fn observations(page: &impl Driver) -> [(&'static str, Vec<String>); 10] {
     let controls = page.dom().find_all("input, select, option, textarea");
-    let states: Vec<_> = controls
+    let states = controls
         .iter()
-        .map(|control| (control.value(), control.is_checked()))
-        .collect();
+        .map(|control| format!("{:?} {}", control.value(), control.is_checked()));
     [
-        ("requests", format!("{requests:?}")),
-        ("DOM", page.dom().html()),
-        ("controls", format!("{states:?}")),
-        ("text", page.text()),
-        ("URL", page.url().to_owned()),
-        ("events", format!("{:?}", page.events())),
-        ("dialogs", format!("{:?}", page.dialogs())),
+        ("requests", page.requests().iter().map(describe).collect()),
+        ("DOM", vec![markup(page)]),
+        ("controls", states.collect()),
+        ("text", vec![page.text()]),
+        ("URL", vec![page.url().to_owned()]),
+        ("status", vec![page.status().to_string()]),
+        ("cookies", vec![format!("{:?}", page.cookies())]),
+        (
+            "focus",
+            page.focused().iter().map(ToString::to_string).collect(),
+        ),
+        (
+            "events",
+            page.events()
+                .iter()
+                .map(|event| format!("{event:?}"))
+                .collect(),
+        ),
+        ("dialogs", page.dialogs().to_vec()),
     ]
 }
 
+/// Without hyperscript's mark, and the nonces that a browser hides.
+fn markup(page: &impl Driver) -> String {
+    page.dom()
+        .html()
+        .replace(" data-hyperscript-powered=\"true\"", "")
+        .replace("nonce=\"abc\"", "nonce=\"\"")
+}
+
 fn describe(request: &SentRequest) -> String {
-    let matters = |name: &str| {
-        name.starts_with("hx-")
-            || name.starts_with("x-")
-            || matches!(name, "content-type" | "cookie" | "origin")
+    // These differ between releases of Chromium, and with a multipart boundary.
+    let varies = |name: &str| {
+        matches!(name, "user-agent" | "sec-ch-ua" | "content-length")
+            || (name == "accept" && request.header("upgrade-insecure-requests").is_some())
     };
-    let headers = request.headers().filter(|(name, _)| matters(name));
-    let headers: String = headers
-        .map(|(name, value)| format!(" [{name}: {value}]"))
-        .collect();
+    let shown = |(name, value)| format!(" [{name}: {}]", if varies(name) { "…" } else { value });
+    let headers: String = request.headers().map(shown).collect();
     let text = format!(
         "{request}{headers} {} -> {}",
         request.text(),

@@ -219,3 +219,28 @@ async fn dropping_ends_both_programs_even_while_the_app_hangs() {
         .find_map(|flag| flag.strip_prefix("--user-data-dir="));
     assert!(!std::path::Path::new(profile.unwrap()).exists());
 }
+
+/// Chromium's cache would make the request wait 20 seconds for the navigation to the same URL.
+#[tokio::test]
+#[ignore = "needs Chromium and `npm ci`"]
+async fn a_link_does_not_hold_up_a_request_for_its_url() {
+    let mut page = BrowserOptions::new()
+        .timeout(ms(18_000))
+        .launch(Site::default())
+        .await
+        .unwrap();
+    for version in [V2, V4] {
+        let site = site("<input name=a hx-get=/change><a href=/next>Next</a>").on(
+            "/change",
+            reply("")
+                .header("hx-location", "/next")
+                .header("set-cookie", "a=1"),
+        );
+        page.reset(site.serving(version)).await.unwrap();
+        page.visit("/").await;
+        page.fill("input", "x").await;
+        page.click("a").await;
+        assert_eq!(sent(&page), "GET /change?a=x | GET /next | GET /next");
+        assert_eq!(header(&page, "cookie"), Some("a=1"));
+    }
+}

@@ -1,18 +1,27 @@
 //! One test body for both drivers, and the words that its assertions use.
 
+use std::future::poll_fn;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::pin::pin;
+use std::task::Poll;
 pub use std::time::Duration;
 
-pub use html_testing::{Action, Answer, Driver, Version, Version::*, by_label, by_role};
+pub use html_testing::{Action, Answer, Driver, Version, Version::*, by_label, by_role, by_text};
 
-pub use crate::site::{Site, page_of, redirect, reply, site};
+pub use crate::site::{Site, css, page_of, redirect, reply, script, site};
 
 /// Each entry is `name: site => { body }`. The body starts on the site's front page, and is a test
 /// of `Client` as both versions of htmx. The module's `chromium` test runs every body on `Browser`
 /// as well, and compares the two.
+///
+/// With `name refused "words": site => { body }`, the body passes on `Browser` alone, and `Client`
+/// must fail with those words.
 macro_rules! scenarios {
-    (|$page:ident, $htmx:ident| $($name:ident: $site:expr => $body:block)*) => {
+    (|$page:ident, $htmx:ident| $($name:ident $(refused $words:literal)?: $site:expr => $body:block)*) => {
         $(mod $name {
             use super::*;
+
+            pub const REFUSAL: &[&str] = &[$($words)?];
 
             pub fn app($htmx: Version) -> Site {
                 $site.serving($htmx)
@@ -28,7 +37,12 @@ macro_rules! scenarios {
             async fn client() {
                 for version in [V2, V4] {
                     println!("as htmx {version:?}");
-                    run(&mut html_testing::Client::new(app(version)).htmx(version), version).await;
+                    let mut page = html_testing::Client::new(app(version)).htmx(version);
+                    match (panic_of(run(&mut page, version)).await, REFUSAL) {
+                        (None, []) => {}
+                        (Some(message), [words]) if message.contains(words) => {}
+                        (outcome, _) => panic!("expected {REFUSAL:?}, and got {outcome:?}"),
+                    }
                 }
             }
         })*
@@ -44,6 +58,7 @@ macro_rules! scenarios {
                 for version in [V2, V4] {
                     $(trial.compare(
                         stringify!($name),
+                        $name::REFUSAL,
                         version,
                         $name::app,
                         |page, version| Box::pin($name::run(page, version)),
@@ -56,6 +71,22 @@ macro_rules! scenarios {
     };
 }
 pub(crate) use scenarios;
+
+/// The message, if it panics.
+pub async fn panic_of(run: impl Future<Output = ()>) -> Option<String> {
+    let mut run = pin!(run);
+    poll_fn(
+        |context| match catch_unwind(AssertUnwindSafe(|| run.as_mut().poll(context))) {
+            Ok(poll) => poll.map(|()| None),
+            Err(panic) => Poll::Ready(Some(
+                panic
+                    .downcast::<String>()
+                    .map_or_else(|_| String::new(), |text| *text),
+            )),
+        },
+    )
+    .await
+}
 
 /// What is expected of htmx 2, or else of htmx 4.
 pub fn per<T>(version: Version, v2: T, v4: T) -> T {
@@ -93,6 +124,16 @@ pub fn ms(milliseconds: u64) -> Duration {
 pub async fn fails(action: Action<'_>, words: &str) {
     let error = action.result().await.expect_err(words).to_string();
     assert!(error.contains(words), "{words:?} is not in: {error}");
+}
+
+/// The names of the page's cookies.
+pub fn jar(page: &impl Driver) -> String {
+    page.cookies().keys().cloned().collect::<Vec<_>>().join(" ")
+}
+
+/// The id of the element that has the focus.
+pub fn focus(page: &impl Driver) -> Option<String> {
+    Some(page.focused()?.attr("id")?.to_owned())
 }
 
 /// Clicks each element in turn.

@@ -25,6 +25,7 @@ pub struct Reply {
     headers: Vec<(String, String)>,
     body: String,
     is_page: bool,
+    encode: fn(String) -> Vec<u8>,
 }
 
 /// A site whose front page has this body.
@@ -38,6 +39,7 @@ pub fn reply(body: &str) -> Reply {
         headers: Vec::new(),
         body: body.to_owned(),
         is_page: false,
+        encode: String::into_bytes,
     }
 }
 
@@ -53,9 +55,22 @@ pub fn redirect(status: u16, location: &str) -> Reply {
     reply("").status(status).header("location", location)
 }
 
+pub fn css(text: &str) -> Reply {
+    reply(text).header("content-type", "text/css")
+}
+
+pub fn script(text: &str) -> Reply {
+    reply(text).header("content-type", "text/javascript")
+}
+
 impl Reply {
     pub fn status(self, status: u16) -> Self {
         Self { status, ..self }
+    }
+
+    /// How the text becomes bytes.
+    pub fn encoded(self, encode: fn(String) -> Vec<u8>) -> Self {
+        Self { encode, ..self }
     }
 
     pub fn header(mut self, name: &str, value: &str) -> Self {
@@ -104,9 +119,11 @@ impl Site {
             let file = Path::new(env!("CARGO_MANIFEST_DIR"))
                 .join("node_modules")
                 .join(file);
-            let script = std::fs::read_to_string(&file)
-                .unwrap_or_else(|error| panic!("{}: {error}; run `npm ci`", file.display()));
-            return reply(&script).header("content-type", "text/javascript");
+            // `Client` does without htmx. `Browser` fails on the 404, and shows the URL.
+            return match std::fs::read_to_string(file) {
+                Ok(text) => script(&text),
+                Err(_) => reply("run `npm ci`").status(404),
+            };
         }
         let count = self.counts.entry(path.to_owned()).or_default();
         *count += 1;
@@ -160,6 +177,8 @@ impl<B> tower::Service<Request<B>> for Site {
         for (name, value) in reply.headers {
             response = response.header(name, value.as_bytes());
         }
-        ready(Ok(response.body(reply.body.into()).unwrap()))
+        ready(Ok(response
+            .body((reply.encode)(reply.body).into())
+            .unwrap()))
     }
 }

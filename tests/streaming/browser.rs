@@ -98,7 +98,7 @@ async fn with_htmx_4() {
 }
 
 /// Pages that leave out tags, or hide a part from the document. `part` takes a fallback and markup.
-const UNUSUAL: [fn(&dyn Fn(Html, Html) -> Html) -> Html; 6] = [
+pub const UNUSUAL: [fn(&dyn Fn(Html, Html) -> Html) -> Html; 6] = [
     |part| part(html! { <p>Loading</p> }, html! { <p>Done</p> }),
     |part| html! { <!DOCTYPE html><title>T</title>{part(Html::new(), html! { <p>A</p> })}{part(Html::new(), html! { "B" })} },
     |part| html! { <head>{part(Html::new(), html! { <meta name="description" content="D"> })}</head><body>B</body> },
@@ -107,10 +107,10 @@ const UNUSUAL: [fn(&dyn Fn(Html, Html) -> Html) -> Html; 6] = [
     |part| html! { {raw("<math>")}{part(raw("<mi>a</mi>"), raw("<mn>1</mn>"))}{raw("</math>")} },
 ];
 
-const GENERATED: usize = 150;
+pub const GENERATED: usize = 150;
 
 /// `/eager/N` and `/streamed/N` are the same page.
-fn pairs() -> Router {
+pub fn pairs() -> Router {
     let eager = async |Path(number): Path<usize>| match number.checked_sub(GENERATED) {
         Some(index) => UNUSUAL[index](&|_, markup| markup),
         None => Generated::new(number as u64, true).eager,

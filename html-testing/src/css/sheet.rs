@@ -218,6 +218,7 @@ impl Sheet {
 fn is_css(node: NodeRef<'_>) -> bool {
     node.tag() == "style"
         && !node.is_mathml()
+        && !node.is_css_skipped()
         && node
             .attr("type")
             .is_none_or(|kind| kind.is_empty() || kind.eq_ignore_ascii_case("text/css"))

@@ -108,6 +108,12 @@ impl Styles {
         style.is_rendered && style.is_visible && !style.is_undrawn
     }
 
+    /// Whether it is laid out, even if `visibility` hides it.
+    #[cfg(feature = "htmx")]
+    pub(crate) fn has_box(&self, node: NodeRef<'_>) -> bool {
+        self.of(node).is_rendered
+    }
+
     /// Why the node is hidden, as a clause such as "`<p hidden>` has the `hidden` attribute".
     pub(crate) fn why_hidden(&self, node: NodeRef<'_>) -> Option<String> {
         if let Some(definition) = node
@@ -198,7 +204,7 @@ impl Pass<'_> {
     fn open_element(&mut self, node: NodeRef<'_>) {
         self.applied.clear();
         self.matcher.open(node, &mut self.applied);
-        if let Some(inline) = node.attr("style") {
+        if let Some(inline) = node.inline_style() {
             self.applied
                 .extend(Block::parse(inline).settings.into_iter().map(|setting| {
                     let priority = Priority::inline(setting.important);

@@ -110,7 +110,7 @@ impl Variables {
 
 fn declared(name: &str, (node, pseudo): Target<'_>, matcher: &mut Matcher<'_>) -> Option<String> {
     let inline = Block::parse(
-        node.attr("style")
+        node.inline_style()
             .filter(|_| pseudo.is_none())
             .unwrap_or(""),
     );

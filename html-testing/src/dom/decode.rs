@@ -71,7 +71,7 @@ fn for_label(label: &str) -> Option<&'static Encoding> {
 }
 
 /// The encoding in a value such as `text/html; charset=utf-8`.
-fn charset_parameter(content_type: &str) -> Option<&'static Encoding> {
+pub(crate) fn charset_parameter(content_type: &str) -> Option<&'static Encoding> {
     let lower = content_type.to_ascii_lowercase();
     let mut after_names = lower.split("charset").skip(1);
     let value = after_names.find_map(|rest| rest.trim_start().strip_prefix('='))?;
@@ -79,7 +79,7 @@ fn charset_parameter(content_type: &str) -> Option<&'static Encoding> {
     for_label(value.split(['"', '\'', ';', ' ', '\t', '\n']).next()?)
 }
 
-fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = WINDOWS_1252.decode(&bytes[..bytes.len().min(PRESCAN)]).0;
     let input = BufferQueue::default();
     input.push_back(start.as_ref().into());

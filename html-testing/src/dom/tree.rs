@@ -58,6 +58,9 @@ pub(crate) struct ElementData {
     /// Whether a user has changed this control or tried to submit its form, which `:user-valid` and
     /// `:user-invalid` wait for (HTML §4.10.18.1, "user validity").
     pub user_validity: bool,
+    /// Whether the cascade passes over its `style` attribute, or over its text if it is a `<style>`:
+    /// a policy blocks that, or a driver has given it among the linked sheets.
+    pub is_css_skipped: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -77,6 +80,7 @@ impl ElementData {
             dirty_value: None,
             dirty_checked: None,
             user_validity: false,
+            is_css_skipped: false,
         }
     }
 

@@ -40,7 +40,7 @@ fn is_stepped(kind: &str) -> bool {
 }
 
 /// "A candidate for constraint validation".
-fn will_validate(node: NodeRef<'_>) -> bool {
+pub(crate) fn will_validate(node: NodeRef<'_>) -> bool {
     let is_submittable = match node.html_tag() {
         "input"
             if matches!(

@@ -5,7 +5,9 @@ use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 use std::time::Duration;
 
-use super::record::{Answer, View};
+use super::record::Answer;
+use super::view::View;
+use super::wait::{Arrivals, wait_for};
 use super::{BoxFuture, Result};
 use crate::error::{Error, OrRaise};
 use crate::query::Locator;
@@ -76,6 +78,8 @@ pub(super) trait Backend: Send {
     fn perform<'a>(&'a mut self, command: &'a Command) -> BoxFuture<'a, Result>;
     fn view(&self) -> &View;
     fn set_answer(&mut self, answer: Answer);
+    fn timeout(&self) -> Duration;
+    fn arrivals(&self) -> Arrivals;
 }
 
 /// Something that a person does on a page. Await it to do it.
@@ -103,6 +107,17 @@ impl<'a> Action<'a> {
             outcome.map_err(|error| {
                 let error = error.context(format_args!("cannot {command}"));
                 driver.view().situate(error)
+            })
+        }))
+    }
+
+    pub(super) fn wait_for(driver: &'a mut impl Backend, locator: Locator) -> Self {
+        Self(Box::pin(async move {
+            let outcome = wait_for(driver, &locator).await;
+            outcome.map_err(|error| {
+                driver
+                    .view()
+                    .situate(error.context(format_args!("cannot wait for {locator}")))
             })
         }))
     }

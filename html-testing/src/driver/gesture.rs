@@ -2,11 +2,11 @@
 
 use super::action::{File, Verb};
 use super::keys::Key;
-use super::record::View;
+use super::view::View;
 use super::{Result, failure};
 use crate::dom::forms;
 use crate::dom::tree::{NodeId, NodeRef};
-use crate::page::Dom;
+use crate::error::Error;
 use crate::query::Locator;
 
 /// A checked action on one element.
@@ -29,9 +29,22 @@ pub(super) enum Gesture {
     Trigger(String),
 }
 
+/// How a gesture went.
+#[derive(PartialEq)]
+pub(super) enum Progress {
+    Done,
+    /// Taking the focus from another control has disabled or removed this one, as a request does
+    /// while it lasts. A person would wait, and try again.
+    Interrupted,
+}
+
+pub(super) fn never_focused() -> Error {
+    failure("it is disabled or replaced each time that it gets the focus")
+}
+
 pub(super) fn prepare(view: &View, locator: &Locator, verb: &Verb) -> Result<(NodeId, Gesture)> {
     let dom = view.page()?;
-    let element = dom.try_find(locator)?;
+    let element = view.find(locator)?;
     let mut node = element.node();
     let refuse = |node: NodeRef<'_>, why: &str| Err(failure(format!("{} {why}", node.describe())));
     if !matches!(
@@ -43,6 +56,7 @@ pub(super) fn prepare(view: &View, locator: &Locator, verb: &Verb) -> Result<(No
     }
     // A file input is usually hidden behind a styled label, and an event needs no hand.
     if !matches!(verb, Verb::Trigger(_) | Verb::Attach(_)) {
+        view.doubts.check_use(node)?;
         if let Some(why) = dom.styles().why_hidden(node) {
             return refuse(node, &format!("is hidden: {why}"));
         }
@@ -74,10 +88,14 @@ pub(super) fn prepare(view: &View, locator: &Locator, verb: &Verb) -> Result<(No
         Verb::Hover => Gesture::Hover,
         Verb::ScrollTo => Gesture::ScrollTo,
         Verb::Fill(text) => fill(node, text)?,
-        Verb::Select(option, chosen) => choose(node, option, *chosen)?,
+
         Verb::Check(_) if !forms::is_checkable(node) => {
             return refuse(node, "is not a checkbox or a radio button");
         }
+        Verb::Check(_) | Verb::Select(..) if let Err(refusal) = view.doubts.check_reading(node) => {
+            return Err(refusal);
+        }
+        Verb::Select(option, chosen) => choose(node, option, *chosen)?,
         Verb::Check(wanted) if forms::is_checked(node) == *wanted => Gesture::Nothing,
         Verb::Check(false) if kind == "radio" => {
             return refuse(node, "is a radio button; check another of its group");
@@ -196,8 +214,4 @@ pub(super) fn is_focusable(node: NodeRef<'_>) -> bool {
         _ => node.has_attr("contenteditable") && forms::is_content_editable(node),
     };
     (by_nature || node.has_attr("tabindex")) && !forms::is_disabled(node)
-}
-
-pub(super) fn is_visible(dom: &Dom, id: NodeId) -> bool {
-    dom.element(id).is_visible()
 }

@@ -1,9 +1,12 @@
 //! Where a page that never comes to rest is stopped.
 
 use std::collections::HashMap;
+use std::time::Duration;
 
 use super::{Result, failure};
 
+/// How long a driver waits, until a test says otherwise.
+pub(super) const TIMEOUT: Duration = Duration::from_secs(60);
 /// Where Chromium gives up.
 const MAX_REDIRECTS: usize = 20;
 const MAX_REPEATS: usize = 100;

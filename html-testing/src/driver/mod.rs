@@ -6,14 +6,20 @@
 
 mod action;
 mod app;
+mod background;
 #[cfg(feature = "browser")]
 mod browser;
 mod client;
+mod doubt;
 mod gesture;
 mod keys;
 mod limits;
 mod record;
+mod refresh;
+mod view;
 mod vocabulary;
+mod wait;
+mod world;
 
 pub use action::Action;
 pub use app::App;
@@ -35,9 +41,32 @@ fn failure(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Action, message)
 }
 
+fn invalid(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::InvalidInput, message)
+}
+
+fn parse_origin(origin: &str) -> Result<url::Url> {
+    let url = url::Url::parse(origin)
+        .ok()
+        .filter(|url| matches!(url.scheme(), "http" | "https"));
+    url.ok_or_else(|| {
+        invalid(format!(
+            "an origin looks like \"https://example.com\", not {origin:?}"
+        ))
+    })
+}
+
+fn blocked_by_policy(what: impl std::fmt::Display, directive: &str) -> Error {
+    failure(format!(
+        "{what} is blocked by the page's Content-Security-Policy: `{directive}`"
+    ))
+}
+
 fn other_origin(url: impl std::fmt::Display, own: &url::Url) -> Error {
     let origin = own.origin().ascii_serialization();
-    failure(format!("{url} is outside the app, which is at {origin}"))
+    failure(format!(
+        "{url} is outside the app, which is at {origin}; `external` gives another origin an app"
+    ))
 }
 
 fn missing_target(selector: &str, source: impl std::fmt::Display) -> Error {

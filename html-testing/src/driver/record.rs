@@ -1,17 +1,14 @@
-//! What a driver has seen: the page, and the requests, events and dialogs that led to it.
+//! The requests, events and dialogs that a driver has seen.
 
 use std::borrow::Cow;
-use std::fmt::{self, Write};
-use std::time::Duration;
+use std::fmt;
 
 use bytes::Bytes;
 use http::HeaderMap;
 use serde_json::Value;
-use url::{Position, Url};
 
-use crate::dom::tree::{NodeId, Tree};
-use crate::error::Error;
-use crate::page::Dom;
+use super::Result;
+use super::app::body;
 
 /// A request that the page sent, and the app's answer.
 ///
@@ -20,11 +17,13 @@ use crate::page::Dom;
 pub struct SentRequest {
     pub(super) method: String,
     pub(super) url: String,
-    pub(super) headers: Headers,
+    headers: Headers,
     pub(super) body: Bytes,
     pub(super) status: u16,
-    pub(super) response_headers: Headers,
+    response_headers: Headers,
     pub(super) response_body: Bytes,
+    /// Whether the response became the document.
+    pub(super) is_page: bool,
 }
 
 impl SentRequest {
@@ -33,7 +32,7 @@ impl SentRequest {
         &self.method
     }
 
-    /// The path and the query.
+    /// The path and the query, after the origin if that is not the app's own.
     pub fn url(&self) -> &str {
         &self.url
     }
@@ -71,30 +70,56 @@ impl SentRequest {
         self.response_headers.get(name)
     }
 
-    /// The response's body, such as a downloaded file. An event stream's is not kept.
+    /// The response's body, such as a downloaded file, with its `Content-Encoding` undone. An event
+    /// stream's is not kept.
     pub fn response_body(&self) -> &[u8] {
         &self.response_body
     }
 
-    pub(super) fn new(request: &http::request::Parts, body: Bytes) -> Self {
+    pub(super) fn new(origin: &str, request: &http::request::Parts, body: Bytes) -> Self {
         Self {
             method: request.method.to_string(),
-            url: request.uri.to_string(),
+            url: format!("{origin}{}", request.uri),
             headers: Headers::of(&request.headers),
             body,
             status: 0,
             response_headers: Headers::default(),
             response_body: Bytes::new(),
+            is_page: false,
         }
+    }
+
+    pub(super) fn set_response(&mut self, head: &http::response::Parts) {
+        self.status = head.status.as_u16();
+        self.response_headers = Headers::of(&head.headers);
+    }
+
+    /// Takes the body as it was sent.
+    pub(super) fn set_response_body(&mut self, sent: Result<Bytes>) -> Result {
+        let body =
+            sent.and_then(|sent| body::decode(self.response_header("content-encoding"), sent));
+        self.response_body =
+            body.map_err(|error| error.context(format_args!("the response to {self}")))?;
+        Ok(())
     }
 
     /// Where the response redirects to.
     pub(super) fn redirect(&self) -> Option<String> {
         let location = self.response_header("location")?;
         // Unlike other headers, browsers read this one as UTF-8.
-        let bytes: Vec<u8> = location.chars().map(|byte| byte as u8).collect();
-        matches!(self.status, 301..=303 | 307 | 308)
-            .then(|| String::from_utf8_lossy(&bytes).into_owned())
+        matches!(self.status, 301..=303 | 307 | 308).then(|| as_utf8(location))
+    }
+
+    /// Whether it is an error with no body, which both drivers show as an empty page.
+    pub(super) fn is_bare_error(&self) -> bool {
+        self.status >= 400 && self.response_body.is_empty()
+    }
+
+    pub(super) fn is_html(&self) -> bool {
+        matches!(
+            &*self.media_type(),
+            "text/html" | "application/xhtml+xml" | ""
+        ) || self.is_bare_error()
     }
 
     /// The response's type in lower case, without its parameters.
@@ -117,8 +142,8 @@ impl SentRequest {
             }
         };
         matches!(self.status, 204 | 205)
-            || disposition.to_ascii_lowercase().starts_with("attachment")
-            || !is_shown
+            || (!self.is_bare_error()
+                && (disposition.to_ascii_lowercase().starts_with("attachment") || !is_shown))
     }
 }
 
@@ -140,17 +165,16 @@ impl fmt::Debug for SentRequest {
 
 /// Headers as a script sees them: one value a name, and one character a byte.
 #[derive(Clone, Default)]
-pub(super) struct Headers(Vec<(String, String)>);
+struct Headers(Vec<(String, String)>);
 
 impl Headers {
-    pub(super) fn of(map: &HeaderMap) -> Self {
+    fn of(map: &HeaderMap) -> Self {
         let joined = |name| {
-            let mut text = String::new();
-            for (index, value) in map.get_all(name).iter().enumerate() {
-                text.push_str(if index > 0 { ", " } else { "" });
-                text.extend(value.as_bytes().iter().copied().map(char::from));
-            }
-            text
+            let values = map
+                .get_all(name)
+                .iter()
+                .map(|value| as_bytes(value.as_bytes()));
+            values.collect::<Vec<_>>().join(", ")
         };
         let mut pairs: Vec<_> = map
             .keys()
@@ -167,6 +191,17 @@ impl Headers {
             .find(|(key, _)| key.eq_ignore_ascii_case(name))?;
         Some(value)
     }
+}
+
+/// One character for each byte.
+pub(super) fn as_bytes(bytes: &[u8]) -> String {
+    bytes.iter().copied().map(char::from).collect()
+}
+
+/// Reads the result of [`as_bytes`] as UTF-8.
+pub(super) fn as_utf8(text: &str) -> String {
+    let bytes: Vec<u8> = text.chars().map(|byte| byte as u8).collect();
+    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 /// An event that says something about the app. [`Driver::events`](super::Driver::events) lists which.
@@ -207,65 +242,4 @@ pub enum Answer {
     Dismiss,
     /// Types this into a prompt, and presses OK.
     Text(String),
-}
-
-/// The state that queries read.
-pub(super) struct View {
-    pub dom: Dom,
-    pub url: Url,
-    pub has_page: bool,
-    /// The topmost modal dialog, which makes the rest of the page inert.
-    pub modal: Option<NodeId>,
-    pub requests: Vec<SentRequest>,
-    pub events: Vec<FiredEvent>,
-    pub dialogs: Vec<String>,
-    /// How long until the next timer is due.
-    pub next_timer: Option<Duration>,
-}
-
-impl View {
-    pub(super) fn new() -> Self {
-        Self {
-            dom: Dom::from_tree(Tree::new()),
-            url: Url::parse(super::ORIGIN).expect("a valid URL"),
-            has_page: false,
-            modal: None,
-            requests: Vec::new(),
-            events: Vec::new(),
-            dialogs: Vec::new(),
-            next_timer: None,
-        }
-    }
-
-    /// The URL from its path on.
-    pub(super) fn local_url(&self) -> &str {
-        &self.url[Position::BeforePath..]
-    }
-
-    /// Adds what most often explains a failure: an error response, or a timer that has not run.
-    pub(super) fn situate(&self, error: Error) -> Error {
-        let mut message = error.to_string();
-        if self.has_page {
-            _ = write!(message, "\n  page: {}", self.local_url());
-        }
-        if let Some(last) = self.requests.last().filter(|last| last.status != 0) {
-            _ = write!(message, "\n  last request: {last} -> {}", last.status);
-            if last.status >= 400 && last.media_type() == "text/plain" {
-                let text = String::from_utf8_lossy(&last.response_body);
-                _ = write!(message, " {:?}", &text[..text.floor_char_boundary(200)]);
-            }
-        }
-        if let Some(wait) = self.next_timer {
-            _ = write!(message, "\n  a timer is due in {wait:?}; `advance` runs it");
-        }
-        Error::new(error.kind(), message)
-    }
-
-    /// The page, for an action or a query that needs one.
-    pub(super) fn page(&self) -> super::Result<&Dom> {
-        match self.has_page {
-            true => Ok(&self.dom),
-            false => Err(super::failure("no page is open; call `visit` first")),
-        }
-    }
 }

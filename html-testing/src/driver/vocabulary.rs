@@ -1,5 +1,6 @@
 //! The actions and queries, written once for the [`Driver`] trait and for each driver's own methods.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use super::action::{Action, Backend, Command, File, Verb};
@@ -162,6 +163,14 @@ vocabulary! {
         Action::new(self, Command::Advance(duration))
     }
 
+    /// Waits until a visible element matches, for what arrives by itself: a poll's answer, or in
+    /// `Browser` a server-sent event. The page's clock runs meanwhile.
+    ///
+    /// It fails after the driver's `timeout`, and on `Client` as soon as no timer is left.
+    fn wait_for(&mut self, locator: impl Into<Locator>) -> Action<'_> {
+        Action::wait_for(self, locator.into())
+    }
+
     /// Sets how dialogs are answered from now on. At first they are accepted.
     fn answer_dialogs(&mut self, answer: Answer) {
         self.set_answer(answer);
@@ -169,8 +178,14 @@ vocabulary! {
 
     /// The page as the last action left it, with what was typed and checked. Every helper of this
     /// crate takes it.
+    ///
+    /// # Panics
+    ///
+    /// On `Client`, if a script decides part of what the page shows.
+    #[track_caller]
     fn dom(&self) -> &Dom {
-        &self.view().dom
+        let view = self.view();
+        view.whole_page().map_err(|error| view.situate(error)).or_raise()
     }
 
     /// The one element that matches.
@@ -186,22 +201,28 @@ vocabulary! {
     /// As [`find`](Self::find), with an error in place of a panic.
     fn try_find(&self, locator: impl Into<Locator>) -> Result<Element, Error> {
         let view = self.view();
-        view.page()?.try_find(locator).map_err(|error| view.situate(error))
+        let found = view.find(&locator.into()).and_then(|element| view.doubts.check_reading(element.node()).map(|()| element));
+        found.map_err(|error| view.situate(error))
     }
 
     /// Every element that matches, in document order.
     ///
     /// # Panics
     ///
-    /// If no page is open, or the locator is not valid.
+    /// If no page is open, the locator is not valid, or on `Client` a script decides what matches.
     #[track_caller]
     fn find_all(&self, locator: impl Into<Locator>) -> Vec<Element> {
-        self.view().page().or_raise().find_all(locator)
+        self.view().find_all(&locator.into()).or_raise()
     }
 
     /// The page's visible text on one line, as [`visualize`](crate::visualize) gives it.
+    ///
+    /// # Panics
+    ///
+    /// As [`dom`](Self::dom) does.
+    #[track_caller]
     fn text(&self) -> String {
-        crate::text::visualize(&self.view().dom)
+        crate::text::visualize(self.dom())
     }
 
     /// The page's title.
@@ -209,9 +230,43 @@ vocabulary! {
         super::client::title_of(self.view().dom.tree().root())
     }
 
-    /// The address bar from the path on, such as `/todos?page=2#top`.
+    /// The address bar from the path on, such as `/todos?page=2#top`. On an `external`
+    /// origin it is the whole URL.
     fn url(&self) -> &str {
         self.view().local_url()
+    }
+
+    /// The status of the response that the page was loaded from, after any redirects. htmx's
+    /// requests leave it alone; theirs are in [`requests`](Self::requests).
+    ///
+    /// # Panics
+    ///
+    /// If no page is open.
+    #[track_caller]
+    fn status(&self) -> u16 {
+        self.view().document().or_raise().status()
+    }
+
+    /// A header of that response. The name's case does not matter, and repeats are joined by `, `.
+    ///
+    /// # Panics
+    ///
+    /// If no page is open.
+    #[track_caller]
+    fn response_header(&self, name: &str) -> Option<&str> {
+        self.view().document().or_raise().response_header(name)
+    }
+
+    /// The cookies that a request for the page's URL would carry, by name, `HttpOnly` ones included.
+    fn cookies(&self) -> &BTreeMap<String, String> {
+        &self.view().cookies
+    }
+
+    /// The element that has the focus, unless none has.
+    fn focused(&self) -> Option<Element> {
+        let dom = &self.view().dom;
+        let id = dom.tree().attention.focused.filter(|&id| dom.tree().get(id).top() == dom.tree().root());
+        id.map(|id| dom.element(id))
     }
 
     /// Every request so far, oldest first: navigations, each step of a redirect, and htmx's.

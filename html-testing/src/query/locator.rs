@@ -264,6 +264,16 @@ impl Locator {
         }
         self
     }
+
+    /// Whether it matches by markup alone, and not by what is shown.
+    #[cfg(feature = "htmx")]
+    pub(crate) fn is_selector(&self) -> bool {
+        matches!(self.kind, Kind::Css | Kind::TestId)
+            && self
+                .filters
+                .iter()
+                .all(|filter| matches!(filter, Filter::Nth(_) | Filter::Last))
+    }
 }
 
 impl From<&str> for Locator {

@@ -176,6 +176,15 @@ impl<'a> NodeRef<'a> {
         Some(&attr.value)
     }
 
+    /// The `style` attribute, unless a policy blocks it.
+    pub(crate) fn inline_style(self) -> Option<&'a str> {
+        self.attr("style").filter(|_| !self.is_css_skipped())
+    }
+
+    pub(crate) fn is_css_skipped(self) -> bool {
+        self.element().is_some_and(|element| element.is_css_skipped)
+    }
+
     pub(crate) fn has_attr(self, name: &str) -> bool {
         self.attr(name).is_some()
     }

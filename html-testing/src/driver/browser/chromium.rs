@@ -28,13 +28,9 @@ const FLAGS: &[&str] = &[
     "--disable-smooth-scrolling",
     "--disable-ipc-flooding-protection",
     // The last two keep one renderer for all of a test's pages, which makes a navigation cheap.
-    "--disable-features=BackForwardCache,PaintHolding,RenderDocument,ProactivelySwapBrowsingInstance",
+    "--disable-features=HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,LocalNetworkAccessChecks,BackForwardCache,PaintHolding,RenderDocument,ProactivelySwapBrowsingInstance",
     // With a pipe, Chromium ends when chromedriver does, however that comes about.
     "--remote-debugging-pipe",
-];
-const OFFLINE_FLAGS: &[&str] = &[
-    "--no-proxy-server",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 const START_LIMIT: Duration = Duration::from_secs(120);
 /// chromedriver does not shut down while a command hangs, and is killed after this long.
@@ -58,7 +54,7 @@ fn cannot_start(why: impl std::fmt::Display) -> Error {
 }
 
 impl Chromium {
-    pub(super) async fn start(options: &BrowserOptions) -> Result<Self> {
+    pub(super) async fn start(options: &BrowserOptions, routing: Vec<String>) -> Result<Self> {
         let names = ["chromium", "chromium-browser", "google-chrome", "chrome"];
         let browser = locate(options.chromium.as_deref(), "CHROMIUM", &names)?;
         let driver = locate(
@@ -72,9 +68,7 @@ impl Chromium {
             "--user-data-dir={}",
             process.folder.path().join("profile").display()
         ));
-        if !options.allows_network {
-            flags.extend(OFFLINE_FLAGS.iter().map(|&flag| flag.to_owned()));
-        }
+        flags.extend(routing);
         if is_root(process.folder.path()) {
             flags.push("--no-sandbox".to_owned());
         }

@@ -8,13 +8,16 @@ function createElements(probe) {
   function stylesheets() {
     const sheets = [...document.styleSheets].filter(({ ownerNode, disabled, media }) =>
       !disabled && matchMedia(media.mediaText).matches && (ownerNode.localName === "link" || isIndicatorStyle(ownerNode)));
-    return [...sheets, ...document.adoptedStyleSheets].map((sheet) => {
+    const textOf = (sheet) => {
       try {
-        return Array.from(sheet.cssRules, (rule) => rule.cssText).join("\n");
+        return Array.from(sheet.cssRules, (rule) => rule instanceof CSSImportRule ? imported(rule) : rule.cssText).join("\n");
       } catch {
-        return ""; // It is from another origin.
+        return ""; // It is from another origin, or did not load.
       }
-    });
+    };
+    const imported = ({ styleSheet, media, layerName }) => !matchMedia(media.mediaText).matches ? ""
+      : layerName === null ? textOf(styleSheet) : `@layer ${layerName} { ${textOf(styleSheet)} }`;
+    return [...sheets, ...document.adoptedStyleSheets].map(textOf);
   }
 
   function describe(node) {
@@ -34,6 +37,7 @@ function createElements(probe) {
         .map((name) => [name, node.getAttribute(name).toWellFormed()]),
       value: node.matches("input,textarea") && !isCheckable ? node.value.toWellFormed() : undefined,
       checked: isCheckable ? node.checked : node.localName === "option" ? node.selected : undefined,
+      isCssBlocked: node.localName === "style" ? !node.sheet : Boolean(node.getAttribute("style")) && !node.style?.length,
       display,
       visibility,
     };
@@ -64,23 +68,22 @@ function createElements(probe) {
       element.scrollIntoView({ block: "center", behavior: "instant" });
     },
     selectAll(element) {
-      element.focus();
       if (element.select) element.select();
       else getSelection().selectAllChildren(element);
     },
+    /** False if what the focus set off has disabled or removed the element. */
     focus(element) {
       if (element === document.body) return document.activeElement?.blur();
       element.focus();
+      if (!element.isConnected || element.matches(":disabled")) return false;
       if (element.matches(":read-write")) getSelection().modify("move", "forward", "documentboundary");
     },
     pick(element, value) {
-      element.focus();
       if (element.value === value) return;
       element.value = value;
       fire(element, "input", "change");
     },
     choose(element, [index, isChosen]) {
-      element.focus();
       element.options[index].selected = isChosen;
       fire(element, "input", "change");
     },
@@ -119,6 +122,7 @@ function createElements(probe) {
         quirks: document.compatMode === "BackCompat",
         nodes: list,
         modal: nodes.indexOf(modal),
+        focused: document.activeElement === document.body ? -1 : nodes.indexOf(document.activeElement),
         stylesheets: stylesheets(),
       };
     },

@@ -4,19 +4,30 @@ use serde_json::{Value, json};
 
 use super::Browser;
 use crate::dom::tree::NodeId;
-use crate::driver::gesture::Gesture;
+use crate::driver::gesture::{Gesture, Progress};
 use crate::driver::keys::Key;
+use crate::driver::record::as_bytes;
 use crate::driver::{Result, failure};
 
 impl Browser {
-    pub(super) async fn gesture(&self, id: NodeId, gesture: Gesture) -> Result {
+    pub(super) async fn gesture(&self, id: NodeId, gesture: Gesture) -> Result<Progress> {
+        let needs_focus = matches!(
+            gesture,
+            Gesture::Type(_) | Gesture::Pick(_) | Gesture::Choose(..) | Gesture::Press(_)
+        );
+        if needs_focus && self.act(id, "focus", Value::Null).await? == false {
+            return Ok(Progress::Interrupted);
+        }
+        self.apply(id, gesture).await.map(|()| Progress::Done)
+    }
+
+    async fn apply(&self, id: NodeId, gesture: Gesture) -> Result {
         let (action, argument) = match gesture {
             Gesture::Nothing => return Ok(()),
             Gesture::Click(times) => return self.mouse(id, times).await,
             Gesture::Hover => return self.mouse(id, 0).await,
             Gesture::Type(text) => return self.type_over(id, &text).await,
             Gesture::Press(key) => {
-                self.act(id, "focus", Value::Null).await?;
                 self.key("keyDown", &key, key.typed()).await?;
                 return self.key("keyUp", &key, None).await;
             }
@@ -24,7 +35,7 @@ impl Browser {
             Gesture::Pick(value) => ("pick", json!(value)),
             Gesture::Choose(index, chosen) => ("choose", json!([index, chosen])),
             Gesture::Attach(file) => {
-                let bytes: String = file.bytes.iter().copied().map(char::from).collect();
+                let bytes = as_bytes(&file.bytes);
                 (
                     "attach",
                     json!({ "name": file.name, "type": file.content_type, "bytes": bytes }),

@@ -16,15 +16,13 @@ pub(super) fn build(reading: &Value) -> (Dom, Vec<NodeId>) {
     tree.quirks = reading["quirks"] == true;
     let mut ids = Vec::with_capacity(nodes.len());
     for node in nodes {
-        let parent = node["parent"]
-            .as_u64()
-            .and_then(|index| ids.get(index as usize));
-        let parent = tree.get(parent.copied().unwrap_or(NodeId::ROOT));
+        let parent = tree.get(node_at(&node["parent"], &ids).unwrap_or(NodeId::ROOT));
         let parent = parent.template_content().unwrap_or(parent).id();
         let id = tree.create(data_of(node));
         tree.append(parent, id);
         ids.push(id);
     }
+    tree.attention.focused = node_at(&reading["focused"], &ids);
     let mut dom = Dom::from_tree(tree);
     let mut sheets: Vec<Arc<str>> = items(&reading["stylesheets"])
         .iter()
@@ -38,6 +36,10 @@ pub(super) fn build(reading: &Value) -> (Dom, Vec<NodeId>) {
         dom.set_linked_css(sheets);
     }
     (dom, ids)
+}
+
+pub(super) fn node_at(index: &Value, ids: &[NodeId]) -> Option<NodeId> {
+    ids.get(usize::try_from(index.as_u64()?).ok()?).copied()
 }
 
 pub(super) fn items(value: &Value) -> &[Value] {
@@ -72,6 +74,7 @@ fn data_of(node: &Value) -> NodeData {
     let mut element = ElementData::new(name, items(&node["attributes"]).iter().map(attr).collect());
     element.dirty_value = node["value"].as_str().map(Box::from);
     element.dirty_checked = node["checked"].as_bool();
+    element.is_css_skipped = node["isCssBlocked"] == true;
     NodeData::Element(element)
 }
 

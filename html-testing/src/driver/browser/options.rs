@@ -1,11 +1,14 @@
 //! How a [`Browser`] is started.
 
+use std::net::SocketAddr;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use super::Browser;
-use crate::driver::App;
-use crate::error::Error;
+use crate::driver::app::{App, remote};
+use crate::driver::limits::TIMEOUT;
+use crate::driver::world::Setup;
+use crate::error::{Error, OrRaise};
 
 /// Settings for a [`Browser`].
 ///
@@ -28,6 +31,7 @@ pub struct BrowserOptions {
     pub(super) allows_network: bool,
     pub(super) allows_script_errors: bool,
     pub(super) withholds_htmx: bool,
+    pub(super) setup: Setup,
 }
 
 impl Default for BrowserOptions {
@@ -43,10 +47,11 @@ impl BrowserOptions {
             chromium: None,
             chromedriver: None,
             viewport: (1280, 720),
-            timeout: Duration::from_secs(60),
+            timeout: TIMEOUT,
             allows_network: false,
             allows_script_errors: false,
             withholds_htmx: false,
+            setup: Setup::default(),
         }
     }
 
@@ -83,7 +88,8 @@ impl BrowserOptions {
         self
     }
 
-    /// Carries on when a script throws or does not load, in place of failing the action.
+    /// Carries on when a script throws, does not load or is blocked by a Content-Security-Policy, in
+    /// place of failing the action.
     pub fn allow_script_errors(mut self) -> Self {
         self.allows_script_errors = true;
         self
@@ -95,8 +101,47 @@ impl BrowserOptions {
         self
     }
 
+    /// As [`Client::header`](crate::Client::header). The app gets the header; the page's scripts do not see it.
+    #[track_caller]
+    pub fn header(mut self, name: impl AsRef<str>, value: impl AsRef<str>) -> Self {
+        self.setup
+            .add_header(name.as_ref(), value.as_ref())
+            .or_raise();
+        self
+    }
+
+    /// As [`Client::cookie`](crate::Client::cookie). [`Browser::reset`] sets it again.
+    #[track_caller]
+    pub fn cookie(mut self, name: impl AsRef<str>, value: impl AsRef<str>) -> Self {
+        self.setup
+            .add_cookie(name.as_ref(), value.as_ref())
+            .or_raise();
+        self
+    }
+
+    /// As [`Client::peer`](crate::Client::peer).
+    pub fn peer(mut self, address: SocketAddr) -> Self {
+        self.setup.peer = Some(address);
+        self
+    }
+
+    /// As [`Client::external`](crate::Client::external). An `https` origin needs the feature `tls`.
+    #[track_caller]
+    pub fn external(mut self, origin: impl AsRef<str>, app: impl App) -> Self {
+        self.setup
+            .add_external(origin.as_ref(), app.erase())
+            .or_raise();
+        self
+    }
+
     /// Starts Chromium, and serves `app` to it. The error says what to install if a program is missing.
     pub async fn launch(self, app: impl App) -> Result<Browser, Error> {
-        Browser::launch(self, app.erase()).await
+        Browser::launch(self, None, app.erase()).await
+    }
+
+    /// Starts Chromium for a server that the test has started, at an `http` URL.
+    pub async fn connect(self, url: impl AsRef<str>) -> Result<Browser, Error> {
+        let (home, app) = remote::connect(url.as_ref())?;
+        Browser::launch(self, Some(home), app).await
     }
 }

@@ -22,6 +22,11 @@ function createProbe(settings) {
   } catch {
     // A blank page has no storage.
   }
+  function takeNotes() {
+    const taken = notes;
+    notes = { events: [], dialogs: [], failures: [], answer: notes.answer };
+    return taken;
+  }
   const fail = (kind, subject, source) => notes.failures.push({ kind, subject, source });
   const startTag = (node) => node?.cloneNode?.(false).outerHTML?.replace(/<\/[^<]*$/, "") ?? "the page";
 
@@ -71,7 +76,7 @@ function createProbe(settings) {
   }
   function isOutside(url) {
     const { origin, protocol, href } = new URL(url, document.baseURI);
-    const isOutside = origin !== location.origin && !["blob:", "data:", "about:"].includes(protocol);
+    const isOutside = !settings.origins.includes(origin) && !["blob:", "data:", "about:"].includes(protocol);
     return isOutside && href;
   }
   window.fetch = (input, options) => new Promise((resolve, reject) => {
@@ -165,7 +170,7 @@ function createProbe(settings) {
     const gate = new URL(settings.gate, location.origin);
     try {
       const request = new XMLHttpRequest();
-      request.open("GET", `${gate}?close`, false);
+      request.open("GET", `${gate}?${outbox.length ? "busy" : "shut"}`, false);
       request.send();
     } catch {
       return; // The page's Content-Security-Policy forbids requests.
@@ -174,7 +179,8 @@ function createProbe(settings) {
     do await nextTask();
     while (await serve());
     isFinishing = false;
-    real.fetch(`${gate}?open`).catch(() => {});
+    // The next document may be another origin's, with other storage.
+    real.fetch(`${gate}?open`, { method: "POST", body: JSON.stringify(takeNotes()) }).catch(() => {});
   }
   addEventListener("popstate", () => { leaving = null; });
   for (const name of ["click", "submit"]) {
@@ -228,6 +234,17 @@ function createProbe(settings) {
     if (target === window) fail("script", message);
     else if (target instanceof HTMLScriptElement) fail("load", target.src);
   }, true);
+  addEventListener("securitypolicyviolation", ({ disposition, effectiveDirective: kind, blockedURI: uri, originalPolicy, target }) => {
+    if (disposition !== "enforce" || uri.includes(settings.gate) || !/^(script|connect|form|require)-/.test(kind)) return;
+    const subject = kind === "script-src-attr" ? `a handler of ${startTag(target)}`
+      : uri === "inline" ? "an inline script"
+      : uri === "eval" ? "a script needs `eval`, which"
+      : kind.startsWith("script") ? `the script ${uri}` : `the request for ${uri}`;
+    const directives = originalPolicy.split(";").map((one) => one.trim());
+    const names = [kind, kind.replace(/-(elem|attr)$/, ""), "default-src"];
+    fail("policy", subject, names.map((name) => directives.find((one) => one.split(" ")[0] === name)).find(Boolean) ?? kind);
+    if (kind === "form-action") leaving = null;
+  }, true);
   addEventListener("unhandledrejection", ({ reason }) => {
     if (reason?.name !== "AbortError") fail("script", String(reason));
   });
@@ -243,6 +260,8 @@ function createProbe(settings) {
   async function step() {
     await nextTask();
     if (leaving) return false;
+    // A disabled control loses the focus at the next frame, which comes before any response.
+    if (document.activeElement?.matches(":disabled")) await nextFrame();
     if (await serve()) return true;
     const timer = firstTimer("short");
     if (timer) runTimer(timer);
@@ -261,7 +280,7 @@ function createProbe(settings) {
         return fail("timers", "");
       }
       // What has come into view is known only after a frame, and frameworks draw in one.
-      if (onScroll.length || wantsFrame) {
+      if (onScroll.length || wantsFrame || !document.activeElement?.checkVisibility({ visibilityProperty: true })) {
         wantsFrame = false;
         await nextFrame();
         await nextFrame();
@@ -281,6 +300,12 @@ function createProbe(settings) {
     answer(text) { notes.answer = text; },
     leave() { leaving = "page"; },
     stay() { leaving = null; },
+
+    /** Chromium's own timer for a refresh keeps real time. This one is on the test's clock. */
+    refresh(seconds, url) {
+      const go = () => !url ? location.reload() : seconds <= 1 ? location.replace(url) : location.assign(url);
+      addTimer(go, seconds * 1000, [], false);
+    },
 
     /** Runs the next timer if it is due within `wait`, and gives the time that has passed. */
     tick(wait) {
@@ -305,9 +330,7 @@ function createProbe(settings) {
     async settle() {
       await rest();
       if (leaving) return { leaving };
-      const report = { ...notes, nextTimer: firstTimer("long")?.[1].due - clock.long };
-      notes = { events: [], dialogs: [], failures: [], answer: notes.answer };
-      return report;
+      return { ...takeNotes(), nextTimer: firstTimer("long")?.[1].due - clock.long };
     },
   };
 }

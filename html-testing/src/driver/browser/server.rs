@@ -1,50 +1,63 @@
-//! Serves the app on loopback, and keeps the record of what the page asked of it.
+//! Serves the apps on loopback, and keeps the record of what the page asked of them.
 
 use std::convert::Infallible;
 use std::net::Ipv4Addr;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use bytes::Bytes;
+use http::request::Parts;
 use http::{HeaderValue, Request, Response, StatusCode, header};
-use http_body_util::{BodyExt, Full};
+use http_body_util::BodyExt;
 use hyper::body::Incoming;
 use hyper_util::rt::TokioIo;
-use tokio::net::TcpListener;
+use serde_json::Value;
+use tokio::io::{AsyncRead, AsyncWrite};
+use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::watch;
-use tokio::task::{JoinHandle, JoinSet};
+use tokio::task::JoinSet;
+
 use url::Url;
 
-use crate::driver::app::{self, Body, Handler};
+use super::BrowserOptions;
+use super::door::{Door, cannot_listen};
+use super::gate::{self, Gate};
+use crate::driver::app::Handler;
+use crate::driver::app::body::{self, Body, whole};
 use crate::driver::limits::{Budget, check_redirects};
-use crate::driver::record::{Headers, SentRequest};
-use crate::driver::{Result, failure, join, other_origin};
-use crate::error::{Error, ErrorKind};
-
-/// Where the probe asks for navigations to be held back, and let through again.
-pub(super) const GATE: &str = "/.html-testing/gate";
+use crate::driver::record::SentRequest;
+use crate::driver::world::World;
+use crate::driver::{Result, failure, join};
+use crate::error::Error;
 
 pub(super) struct Server {
-    pub origin: Url,
-    state: Shared,
-    listener: JoinHandle<()>,
+    shared: Arc<Shared>,
+    _listeners: JoinSet<()>,
 }
 
-#[derive(Clone)]
-struct Shared(Arc<Mutex<State>>);
+struct Shared {
+    world: World,
+    withholds_htmx: bool,
+    #[cfg(feature = "tls")]
+    tls: tokio_rustls::TlsAcceptor,
+    state: Mutex<State>,
+}
 
+#[derive(Default)]
 pub(super) struct State {
-    pub app: Handler,
     /// The requests answered since the driver last took them.
     pub answered: Vec<SentRequest>,
-    /// The latest request that the app has not answered.
+    /// What each document that was left since then had to tell.
+    pub notes: Vec<Value>,
+    /// What the app has yet to do for the latest request.
     pub waiting: Option<String>,
     pub failure: Option<Error>,
     pub budget: Budget,
     /// Whether a navigation has ended with no new document.
     pub has_kept_page: bool,
-    pub is_gate_open: watch::Sender<bool>,
+    /// Whether the document has opened an event stream or a socket.
+    pub has_stream: bool,
+    pub gate: watch::Sender<Gate>,
     redirects: Vec<String>,
-    withholds_htmx: bool,
 }
 
 impl State {
@@ -60,165 +73,224 @@ impl State {
 
 impl Shared {
     fn lock(&self) -> MutexGuard<'_, State> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
 impl Server {
-    pub(super) async fn start(app: Handler, withholds_htmx: bool) -> Result<Self> {
-        let broken =
-            |error| Error::new(ErrorKind::Io, format!("cannot listen on loopback: {error}"));
-        let socket = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))
-            .await
-            .map_err(broken)?;
-        let origin = Url::parse(&format!("http://{}", socket.local_addr().map_err(broken)?))
-            .expect("a valid URL");
-        let state = Shared(Arc::new(Mutex::new(State {
-            app,
-            answered: Vec::new(),
-            waiting: None,
-            failure: None,
-            budget: Budget::default(),
-            has_kept_page: false,
-            is_gate_open: watch::Sender::new(true),
-            redirects: Vec::new(),
-            withholds_htmx,
-        })));
-        let listener = tokio::spawn(listen(socket, origin.clone(), state.clone()));
+    /// With no `home`, the app gets a port of its own, which makes it a new origin.
+    pub(super) async fn start(
+        home: Option<Url>,
+        app: Handler,
+        options: &BrowserOptions,
+        door: &Door,
+    ) -> Result<Self> {
+        let mut sockets = vec![door.listener().map_err(cannot_listen)?];
+        let home = match home {
+            Some(home) => home,
+            None => {
+                sockets.push(
+                    TcpListener::bind((Ipv4Addr::LOCALHOST, 0))
+                        .await
+                        .map_err(cannot_listen)?,
+                );
+                let address = sockets[1].local_addr().map_err(cannot_listen)?;
+                Url::parse(&format!("http://{address}")).expect("a valid URL")
+            }
+        };
+        let shared = Arc::new(Shared {
+            world: World {
+                home,
+                app,
+                setup: options.setup.clone(),
+            },
+            withholds_htmx: options.withholds_htmx,
+            #[cfg(feature = "tls")]
+            tls: door.tls.0.clone(),
+            state: Mutex::default(),
+        });
+        let listeners = sockets
+            .into_iter()
+            .map(|socket| listen(socket, Arc::clone(&shared)));
         Ok(Self {
-            origin,
-            state,
-            listener,
+            _listeners: listeners.collect(),
+            shared,
         })
     }
 
+    pub(super) fn world(&self) -> &World {
+        &self.shared.world
+    }
+
     pub(super) fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock()
+        self.shared.lock()
     }
 }
 
-impl Drop for Server {
-    fn drop(&mut self) {
-        self.listener.abort();
-    }
-}
-
-async fn listen(socket: TcpListener, origin: Url, state: Shared) {
+async fn listen(socket: TcpListener, shared: Arc<Shared>) {
     let mut connections = JoinSet::new();
     while let Ok((stream, _)) = socket.accept().await {
-        _ = stream.set_nodelay(true);
-        let (origin, state) = (origin.clone(), state.clone());
-        let service = hyper::service::service_fn(move |request| {
-            respond(request, origin.clone(), state.clone())
-        });
-        let connection = hyper::server::conn::http1::Builder::new()
-            .serve_connection(TokioIo::new(stream), service);
-        connections.spawn(connection.with_upgrades());
+        connections.spawn(accept(stream, Arc::clone(&shared)));
         while connections.try_join_next().is_some() {}
     }
 }
 
-fn whole(bytes: Bytes) -> Body {
-    Full::new(bytes)
-        .map_err(|never| match never {})
-        .boxed_unsync()
+async fn accept(stream: TcpStream, shared: Arc<Shared>) -> std::io::Result<()> {
+    stream.set_nodelay(true)?;
+    #[cfg(feature = "tls")]
+    {
+        const HANDSHAKE: u8 = 22;
+        let mut first = [0];
+        stream.peek(&mut first).await?;
+        if first == [HANDSHAKE] {
+            serve(shared.tls.accept(stream).await?, "https", shared).await;
+            return Ok(());
+        }
+    }
+    serve(stream, "http", shared).await;
+    Ok(())
+}
+
+async fn serve(
+    stream: impl AsyncRead + AsyncWrite + Send + Unpin + 'static,
+    scheme: &'static str,
+    shared: Arc<Shared>,
+) {
+    let service = hyper::service::service_fn(move |request| {
+        let shared = Arc::clone(&shared);
+        async move {
+            Ok::<_, Infallible>(
+                respond(request, scheme, shared)
+                    .await
+                    .unwrap_or_else(nothing),
+            )
+        }
+    });
+    let connection =
+        hyper::server::conn::http1::Builder::new().serve_connection(TokioIo::new(stream), service);
+    _ = connection.with_upgrades().await;
 }
 
 /// 204, which ends a loop and leaves the page as it is.
 fn nothing() -> Response<Body> {
     let mut response = Response::new(whole(Bytes::new()));
     *response.status_mut() = StatusCode::NO_CONTENT;
+    forbid_caching(response.headers_mut());
     response
+}
+
+/// `Client` has no cache, and a test should see every request.
+fn forbid_caching(headers: &mut http::HeaderMap) {
+    headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
 }
 
 async fn respond(
     request: Request<Incoming>,
-    origin: Url,
-    state: Shared,
-) -> std::result::Result<Response<Body>, Infallible> {
-    let destination = request.headers().get("sec-fetch-dest").cloned();
-    let is_for = |kind: &str| destination.as_ref().is_some_and(|value| value == kind);
-    if request.uri().path() == GATE {
-        state
-            .lock()
-            .is_gate_open
-            .send_replace(request.uri().query() == Some("open"));
-        let mut response = nothing();
-        response
-            .headers_mut()
-            .insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
-        return Ok(response);
-    }
+    scheme: &str,
+    shared: Arc<Shared>,
+) -> Option<Response<Body>> {
     let (parts, body) = request.into_parts();
-    let Ok(body) = body.collect().await.map(|body| body.to_bytes()) else {
-        return Ok(nothing());
+    let body = body.collect().await.ok()?.to_bytes();
+    let header = |name| parts.headers.get(name)?.to_str().ok();
+    let url = Url::parse(&format!("{scheme}://{}{}", header("host")?, parts.uri)).ok()?;
+    let destination = match header("sec-fetch-dest") {
+        Some(destination) => destination,
+        // An origin that is not secure is not told.
+        None if header("upgrade-insecure-requests").is_some() => "document",
+        None if header("hx-request").is_some() || parts.method != "GET" => "empty",
+        None => "script",
     };
-    let exchange = SentRequest::new(&parts, body.clone());
-    let request = Request::from_parts(parts, Full::new(body));
-    if is_for("script") && exchange.url.contains("htmx") && state.lock().withholds_htmx {
-        return Ok(nothing());
+    if destination == "script" && url.as_str().contains("htmx") && shared.withholds_htmx {
+        return None;
     }
-    if !is_for("document") && !is_for("empty") {
-        let reply = state.lock().app.call(request);
-        return Ok(reply.await.unwrap_or_else(|_| nothing()));
+    let is_document = destination == "document";
+    if !is_document && parts.uri.path() == gate::PATH {
+        let mut state = shared.lock();
+        state.notes.extend(serde_json::from_slice::<Value>(&body));
+        state.gate.send_replace(Gate::from_query(parts.uri.query()));
+        return None;
     }
-    if is_for("document") {
-        let mut gate = state.lock().is_gate_open.subscribe();
-        _ = gate.wait_for(|&is_open| is_open).await;
+    if !is_document && destination != "empty" {
+        shared.lock().has_stream |= header("upgrade").is_some();
+        return shared.world.send(&url, parts, body).ok()?.1.await.ok();
     }
-    let name = exchange.to_string();
-    state.lock().waiting = Some(name.clone());
+    if is_document {
+        let gate = shared.lock().gate.subscribe();
+        if let Some(detour) = gate::pass(gate, &parts.uri).await {
+            return Some(detour);
+        }
+    }
+    let name = format!("{} {}", parts.method, parts.uri);
     // In a task of its own, so that a panic is seen.
-    let outcome = tokio::spawn(record(request, exchange, origin, state.clone())).await;
+    let outcome = tokio::spawn(record(url, parts, body, is_document, Arc::clone(&shared))).await;
     let outcome =
         outcome.unwrap_or_else(|error| Err(failure(format!("the app failed on {name}: {error}"))));
-    let mut state = state.lock();
+    let mut state = shared.lock();
     state.waiting = None;
-    let (response, keeps_page) = outcome.unwrap_or_else(|error| {
+    let failed = |error| {
         state.failure.get_or_insert(error);
         state.redirects.clear();
-        (nothing(), true)
-    });
-    state.has_kept_page |= is_for("document") && keeps_page;
-    Ok(response)
+        state.has_kept_page |= is_document;
+    };
+    outcome.map_err(failed).ok()
 }
 
-/// The app's response, and whether a navigation that gets it leaves the page as it is.
 async fn record(
-    request: Request<Full<Bytes>>,
-    mut exchange: SentRequest,
-    origin: Url,
-    state: Shared,
-) -> Result<(Response<Body>, bool)> {
-    state.lock().budget.spend(&exchange.method, &exchange.url)?;
-    let reply = state.lock().app.call(request);
+    url: Url,
+    parts: Parts,
+    body: Bytes,
+    is_document: bool,
+    shared: Arc<Shared>,
+) -> Result<Response<Body>> {
+    shared
+        .lock()
+        .budget
+        .spend(parts.method.as_str(), &parts.uri.to_string())?;
+    let (mut exchange, reply) = shared.world.send(&url, parts, body)?;
+    shared.lock().waiting = Some(format!("the app has not answered {exchange}"));
     let response = reply
         .await
         .map_err(|error| failure(format!("the app failed on {exchange}: {error}")))?;
     let (mut parts, mut body) = response.into_parts();
-    exchange.status = parts.status.as_u16();
-    exchange.response_headers = Headers::of(&parts.headers);
-    if exchange.media_type() != "text/event-stream" {
-        let bytes = app::read(body)
-            .await
-            .map_err(|error| error.context(format_args!("the response to {exchange}")))?;
-        exchange.response_body = bytes.clone();
-        body = whole(bytes);
+    exchange.set_response(&parts);
+    let is_stream = exchange.media_type() == "text/event-stream";
+    if !is_stream {
+        shared.lock().waiting = Some(format!("the response to {exchange} has not ended"));
+        let sent = body::read(body).await;
+        body = whole(sent.clone().unwrap_or_default());
+        exchange.set_response_body(sent)?;
     }
-    // `Client` has no cache, and a test should see every request.
-    parts
-        .headers
-        .insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
-    let mut state = state.lock();
+    if is_document && exchange.is_bare_error() {
+        // Chromium would show a page of its own, which has no origin.
+        for name in [
+            header::CONTENT_LENGTH,
+            header::CONTENT_ENCODING,
+            header::CONTENT_DISPOSITION,
+        ] {
+            parts.headers.remove(name);
+        }
+        parts
+            .headers
+            .insert(header::CONTENT_TYPE, HeaderValue::from_static("text/html"));
+        body = whole(Bytes::from_static(b" "));
+    }
+    forbid_caching(&mut parts.headers);
+    let mut state = shared.lock();
+    let location = exchange.redirect();
+    let keeps_page = exchange.keeps_page();
+    exchange.is_page = is_document && location.is_none() && !keeps_page;
+    state.has_stream = is_stream || (state.has_stream && !exchange.is_page);
     state.answered.push(exchange.clone());
-    let Some(location) = exchange.redirect() else {
-        state.redirects.clear();
-        return Ok((Response::from_parts(parts, body), exchange.keeps_page()));
-    };
-    state.redirects.push(exchange.url);
-    check_redirects(&state.redirects)?;
-    match join(&origin, &location)? {
-        url if url.origin() == origin.origin() => Ok((Response::from_parts(parts, body), false)),
-        url => Err(other_origin(url, &origin)),
+    match location {
+        Some(location) => {
+            state.redirects.push(exchange.url);
+            check_redirects(&state.redirects)?;
+            shared.world.app_at(&join(&url, &location)?)?;
+        }
+        None => {
+            state.redirects.clear();
+            state.has_kept_page |= is_document && keeps_page;
+        }
     }
+    Ok(Response::from_parts(parts, body))
 }

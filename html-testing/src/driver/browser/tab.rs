@@ -6,14 +6,18 @@ use serde_json::{Value, json};
 use url::Url;
 
 use super::Browser;
+use super::gate::Gate;
 use super::mirror::{self, items, text};
-use crate::driver::action::Command;
+use crate::driver::action::{Command, Verb};
+use crate::driver::gesture::Progress;
 use crate::driver::limits::{Budget, too_many_timers};
-use crate::driver::record::{Answer, FiredEvent, SentRequest};
+use crate::driver::record::{Answer, FiredEvent};
 use crate::driver::{
-    Result, failure, gesture, join, missing_target, no_history, other_origin, repeats_post,
+    Result, blocked_by_policy, failure, gesture, missing_target, no_history, other_origin, refresh,
+    repeats_post,
 };
 use crate::error::Error;
+use crate::query::Locator;
 
 const PAUSE: Duration = Duration::from_millis(3);
 
@@ -21,7 +25,7 @@ impl Browser {
     pub(super) async fn run(&mut self, command: &Command) -> Result {
         self.begin().await?;
         match command {
-            Command::Visit(url) => self.open(join(&self.view.url, url)?).await?,
+            Command::Visit(url) => self.open(self.view.address(url)?).await?,
             Command::Reload => {
                 self.view.page()?;
                 self.call("probe.leave()").await?;
@@ -29,23 +33,32 @@ impl Browser {
             }
             Command::Traverse(steps) => self.traverse(*steps).await?,
             Command::Advance(duration) => self.run_timers(*duration).await?,
-            Command::On(locator, verb) => {
-                let (id, gesture) = gesture::prepare(&self.view, locator, verb)?;
-                self.gesture(id, gesture).await?;
-            }
+            Command::On(locator, verb) => return self.use_element(locator, verb).await,
         }
         self.finish().await
+    }
+
+    async fn use_element(&mut self, locator: &Locator, verb: &Verb) -> Result {
+        for _ in 0..2 {
+            let (id, gesture) = gesture::prepare(&self.view, locator, verb)?;
+            let progress = self.gesture(id, gesture).await?;
+            self.finish().await?;
+            if progress == Progress::Done {
+                return Ok(());
+            }
+        }
+        Err(gesture::never_focused())
     }
 
     pub(super) async fn begin(&mut self) -> Result {
         self.server.state().budget = Budget::default();
         self.server.state().has_kept_page = false;
-        self.server.state().is_gate_open.send_replace(true);
+        self.server.state().gate.send_replace(Gate::Open);
         self.tell_answer().await
     }
 
     async fn tell_answer(&mut self) -> Result {
-        if self.view.has_page && self.answer != self.told_answer {
+        if self.view.has_page() && self.told_answer.as_ref() != Some(&self.answer) {
             let answer = match &self.answer {
                 Answer::Accept => Some(""),
                 Answer::Dismiss => None,
@@ -53,7 +66,7 @@ impl Browser {
             };
             self.call(&format!("probe.answer({})", json!(answer)))
                 .await?;
-            self.told_answer = self.answer.clone();
+            self.told_answer = Some(self.answer.clone());
         }
         Ok(())
     }
@@ -63,16 +76,22 @@ impl Browser {
         let mut report = self.settle(true).await?;
         let reading = report["reading"].take();
         let url = Url::parse(text(&reading["url"])).ok();
-        match url.filter(|url| url.origin() == self.server.origin.origin()) {
+        match url.filter(|url| self.view.has_page() && self.server.world().app_at(url).is_ok()) {
             Some(url) => {
+                // The probe keeps the answer in the origin's storage.
+                self.told_answer
+                    .take_if(|_| url.origin() != self.view.url.origin());
+                let served = std::mem::take(&mut self.view.dom.served);
                 (self.view.dom, self.ids) = mirror::build(&reading);
-                self.view.modal = reading["modal"]
-                    .as_u64()
-                    .and_then(|index| self.ids.get(index as usize).copied());
-                (self.view.url, self.view.has_page) = (url, true);
+                self.view.dom.served = served;
+                self.view.note_served();
+                self.view.modal = mirror::node_at(&reading["modal"], &self.ids);
+                self.view.url = url;
+                self.read_cookies().await?;
+                self.plan_refresh().await?;
                 self.note_post(report["hasState"] == true).await?;
             }
-            None if !self.view.has_page => {}
+            None if !self.view.has_page() => {}
             None => {
                 _ = self
                     .failure
@@ -82,14 +101,47 @@ impl Browser {
         self.failure.take().map_or(Ok(()), Err)
     }
 
-    async fn open(&mut self, url: Url) -> Result {
-        if url.origin() != self.server.origin.origin() {
-            return Err(other_origin(url, &self.server.origin));
+    async fn plan_refresh(&mut self) -> Result {
+        let wanted = refresh::of(&self.view)
+            .filter(|(seconds, _)| *seconds > 0)
+            .map(|wanted| (wanted, self.document.clone()));
+        if let Some(((seconds, url), _)) = wanted.as_ref().filter(|_| wanted != self.refresh) {
+            self.call(&format!("probe.refresh({seconds}, {})", json!(url)))
+                .await?;
+            let wait = Duration::from_secs(*seconds);
+            self.view.next_timer = Some(self.view.next_timer.map_or(wait, |other| other.min(wait)));
         }
+        self.refresh = wanted;
+        Ok(())
+    }
+
+    async fn read_cookies(&mut self) -> Result {
+        let reply = self
+            .chromium
+            .send(
+                "Network.getCookies",
+                json!({ "urls": [self.view.url.as_str()] }),
+            )
+            .await?;
+        let mut cookies = Vec::from_iter(items(&reply["cookies"]));
+        // Of two with one name, the app reads the one with the longer path first.
+        cookies.sort_by_key(|cookie| text(&cookie["path"]).len());
+        let pair = |cookie: &Value| {
+            (
+                text(&cookie["name"]).to_owned(),
+                text(&cookie["value"]).to_owned(),
+            )
+        };
+        self.view.cookies = cookies.into_iter().map(pair).collect();
+        Ok(())
+    }
+
+    async fn open(&mut self, url: Url) -> Result {
+        self.server.world().app_at(&url)?;
         self.chromium
             .send("Page.navigate", json!({ "url": url.as_str() }))
             .await?;
-        if !self.view.has_page {
+        if !self.view.has_page() {
             // The blank page, and the pages of an earlier app, are not part of this test's history.
             self.identify().await?;
             self.chromium
@@ -129,16 +181,7 @@ impl Browser {
 
     /// Keeps track of the history entries that only a POST can load.
     async fn note_post(&mut self, has_state: bool) -> Result {
-        let is_page = |request: &&SentRequest| {
-            request.header("sec-fetch-dest") == Some("document") && !request.keeps_page()
-        };
-        if self
-            .view
-            .requests
-            .iter()
-            .rfind(is_page)
-            .is_some_and(|request| request.method == "POST")
-        {
+        if self.view.document()?.method == "POST" {
             let entry = self.history_entry(0).await?;
             self.posted.retain(|(id, _)| *id != entry);
             // An entry that a script has given a state loads with a GET.
@@ -188,7 +231,13 @@ impl Browser {
                 false => tokio::time::sleep(PAUSE).await,
             }
         };
-        self.take_notes(&report);
+        self.take_requests();
+        let earlier = std::mem::take(&mut self.server.state().notes);
+        earlier
+            .iter()
+            .chain([&report])
+            .for_each(|notes| self.take_notes(notes));
+        self.view.next_timer = report["nextTimer"].as_u64().map(Duration::from_millis);
         Ok(report)
     }
 
@@ -212,7 +261,6 @@ impl Browser {
     }
 
     fn take_notes(&mut self, report: &Value) {
-        self.take_requests();
         let event = |event: &Value| FiredEvent {
             name: text(&event["name"]).to_owned(),
             detail: event["detail"].clone(),
@@ -225,9 +273,13 @@ impl Browser {
                 .iter()
                 .map(|question| text(question).to_owned()),
         );
-        self.view.next_timer = report["nextTimer"].as_u64().map(Duration::from_millis);
-        let first = items(&report["failures"])
+        // What a policy blocks also fails to load, or throws.
+        let (blocked, others): (Vec<_>, Vec<_>) = items(&report["failures"])
             .iter()
+            .partition(|note| note["kind"] == "policy");
+        let first = blocked
+            .into_iter()
+            .chain(others)
             .find_map(|note| self.explain(note));
         self.failure = self.failure.take().or(first);
     }
@@ -235,11 +287,20 @@ impl Browser {
     fn explain(&self, note: &Value) -> Option<Error> {
         let subject = text(&note["subject"]);
         Some(match text(&note["kind"]) {
-            "origin" => other_origin(subject, &self.server.origin),
+            "origin" => other_origin(subject, &self.view.home),
             "target" => missing_target(subject, text(&note["source"])),
             "timers" => too_many_timers(),
             _ if self.options.allows_script_errors => return None,
             "load" if self.options.withholds_htmx && subject.contains("htmx") => return None,
+            "policy" => blocked_by_policy(subject, text(&note["source"])),
+            "load"
+                if Url::parse(subject)
+                    .is_ok_and(|url| self.server.world().app_at(&url).is_ok()) =>
+            {
+                failure(format!(
+                    "the script {subject} did not load: its response is an error, or does not fit its `type` or `integrity`"
+                ))
+            }
             "load" => failure(format!(
                 "the script {subject} did not load; one from another host needs `BrowserOptions::allow_network`"
             )),

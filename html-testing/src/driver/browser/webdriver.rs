@@ -8,12 +8,12 @@ use std::net::Ipv4Addr;
 use bytes::Bytes;
 use http::Request;
 use http_body_util::{BodyExt, Full};
-use hyper_util::rt::TokioIo;
-use serde_json::{Value, json};
-use tokio::net::TcpStream;
-use tokio::task::JoinSet;
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+use serde_json::{Value, json};
+
+use crate::driver::app::{BoxError, remote};
+
+type Result<T> = std::result::Result<T, BoxError>;
 
 pub(super) struct Session {
     port: u16,
@@ -43,19 +43,14 @@ impl Session {
     }
 }
 
-/// Each command has a connection of its own, so that one that times out leaves nothing half read.
 async fn post(port: u16, path: &str, body: Value) -> Result<Value> {
-    let stream = TcpStream::connect((Ipv4Addr::LOCALHOST, port)).await?;
-    stream.set_nodelay(true)?;
-    let (mut sender, connection) =
-        hyper::client::conn::http1::handshake(TokioIo::new(stream)).await?;
-    let mut task = JoinSet::new();
-    task.spawn(connection);
     let request = Request::post(path)
         .header("host", format!("127.0.0.1:{port}"))
         .header("content-type", "application/json")
         .body(Full::new(Bytes::from(body.to_string())))?;
-    let (head, body) = sender.send_request(request).await?.into_parts();
+    let (head, body) = remote::send((Ipv4Addr::LOCALHOST, port), request)
+        .await?
+        .into_parts();
     let mut reply: Value = serde_json::from_slice(&body.collect().await?.to_bytes())?;
     let value = reply
         .get_mut("value")

@@ -1,10 +1,11 @@
 //! What a click does when nothing cancels it: the "activation behavior" of each element.
 
+use super::events::Event;
 use super::hands::fire_changed;
 use super::history::{Arrival, Navigation};
-use super::network::{Fetch, Purpose};
+use super::network::Purpose;
 use super::page::Page;
-use super::{form, scripts};
+use super::{choices, form, scripts};
 use crate::dom::forms;
 use crate::dom::tree::{NodeId, NodeRef};
 use crate::driver::Result;
@@ -77,7 +78,13 @@ pub(super) fn click(page: &mut Page, target: NodeId, expects_effect: bool) -> Re
             }
         }
         ("summary", ..) => {
-            toggle_details(page, actor);
+            let details = node.parent().filter(|parent| {
+                parent.is("details")
+                    && parent.children().find(|child| child.is("summary")) == Some(node)
+            });
+            if let Some(details) = details.map(NodeRef::id) {
+                toggle_details(page, details);
+            }
             Ok(())
         }
         (_, "submit" | "image", Some(owner)) => form::submit(page, owner, Some(actor)),
@@ -116,11 +123,7 @@ fn toggle(page: &mut Page, input: NodeId) {
             )
         })
         .collect();
-    for &(id, _) in &before {
-        page.edit(id, |one| {
-            one.dirty_checked = Some(id == input && (is_radio || !was_checked))
-        });
-    }
+    choices::pick(page, input, is_radio || !was_checked);
     if !page.fire("click", input) {
         for (id, state) in before {
             page.edit(id, |one| one.dirty_checked = state);
@@ -133,28 +136,20 @@ fn toggle(page: &mut Page, input: NodeId) {
 fn follow_link(page: &mut Page, link: NodeId) -> Result {
     let node = page.node(link);
     let href = node.attr("href").unwrap_or("").to_owned();
-    if !node.has_attr("download") {
-        return page.follow(&href);
+    let is_download = node.has_attr("download");
+    let fetch = page.request_by(node, page.resolve(&href)?, Purpose::Navigation);
+    if is_download && fetch.url.origin() == page.view.url.origin() {
+        page.navigation = Some(Navigation {
+            fetch,
+            arrival: Arrival::Download,
+        });
+        return Ok(());
     }
-    page.navigation = Some(Navigation {
-        fetch: Fetch::get(
-            page.resolve(&href)?,
-            Purpose::Navigation,
-            Some(&page.view.url),
-        ),
-        arrival: Arrival::Download,
-    });
-    Ok(())
+    page.go(fetch)
 }
 
-fn toggle_details(page: &mut Page, summary: NodeId) {
-    let Some(details) = page
-        .node(summary)
-        .parent()
-        .filter(|node| node.is("details"))
-    else {
-        return;
-    };
+pub(super) fn toggle_details(page: &mut Page, details: NodeId) {
+    let details = page.node(details);
     let (id, opens) = (details.id(), !details.has_attr("open"));
     let name = details
         .attr("name")
@@ -164,7 +159,7 @@ fn toggle_details(page: &mut Page, summary: NodeId) {
     });
     for details in others.into_iter().chain([id]) {
         page.set_flag(details, "open", opens && details == id);
-        page.fire("toggle", details);
+        page.fire_later("toggle", details);
     }
 }
 
@@ -176,14 +171,19 @@ fn command(page: &mut Page, button: NodeId) -> Result {
         .and_then(|id| node.top().element_by_id(id));
     let dialog = target.filter(|target| target.is("dialog")).map(NodeRef::id);
     match (dialog, node.attr("command")) {
-        (Some(dialog), Some("show-modal")) => {
-            page.set_flag(dialog, "open", true);
-            page.live.modals.push(dialog);
-            let first = page.collect(dialog, crate::driver::gesture::is_focusable);
-            page.focus(first.first().copied());
-            page.autofocus(dialog);
+        (Some(dialog), Some(name @ ("show-modal" | "close" | "request-close"))) => {
+            let act = match name {
+                "show-modal" => Page::show_modal,
+                "close" => Page::close_dialog,
+                _ => Page::request_close,
+            };
+            if page.dispatch(Event {
+                bubbles: false,
+                ..Event::new("command", dialog)
+            }) {
+                act(page, dialog);
+            }
         }
-        (Some(dialog), Some("close" | "request-close")) => close_dialog(page, dialog),
         _ => {
             let button = page.node(button).describe();
             return Err(scripts::needs_browser(format_args!(
@@ -192,19 +192,4 @@ fn command(page: &mut Page, button: NodeId) -> Result {
         }
     }
     Ok(())
-}
-
-pub(super) fn close_dialog(page: &mut Page, dialog: NodeId) {
-    page.live.modals.retain(|&id| id != dialog);
-    if page.node(dialog).has_attr("open") {
-        page.set_flag(dialog, "open", false);
-        page.fire("close", dialog);
-    }
-}
-
-/// What Escape does.
-pub(super) fn dismiss_modal(page: &mut Page) {
-    if let Some(&dialog) = page.live.modals.last() {
-        close_dialog(page, dialog);
-    }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use encoding_rs::Encoding;
 use url::form_urlencoded::Serializer;
 
 use super::network::Fetch;
@@ -68,12 +69,16 @@ impl Entries {
     }
 
     /// As a native submit writes them.
-    pub(super) fn form_urlencoded(&self) -> String {
+    pub(super) fn form_urlencoded(&self, encoding: &'static Encoding) -> String {
         let pairs = self
             .0
             .iter()
             .map(|(name, value)| (crlf(name), value.flattened()));
-        Serializer::new(String::new()).extend_pairs(pairs).finish()
+        let encode: &dyn Fn(&str) -> std::borrow::Cow<'_, [u8]> = &|text| encoding.encode(text).0;
+        Serializer::new(String::new())
+            .encoding_override(Some(encode))
+            .extend_pairs(pairs)
+            .finish()
     }
 
     /// As `URLSearchParams` writes them.
@@ -100,7 +105,7 @@ impl Entries {
         self.0.iter().map(line).collect()
     }
 
-    pub(super) fn write_multipart(&self, fetch: &mut Fetch) {
+    pub(super) fn write_multipart(&self, fetch: &mut Fetch, encoding: &'static Encoding) {
         let quoted = |text: &str| {
             text.replace('\n', "%0A")
                 .replace('\r', "%0D")
@@ -115,7 +120,10 @@ impl Entries {
                     quoted(&crlf(name))
                 );
                 let Entry::File(file) = value else {
-                    return format!("{head}\r\n\r\n{}", value.flattened()).into_bytes();
+                    return encoding
+                        .encode(&format!("{head}\r\n\r\n{}", value.flattened()))
+                        .0
+                        .into_owned();
                 };
                 let kind = match &*file.content_type {
                     "" => "application/octet-stream",
@@ -123,7 +131,7 @@ impl Entries {
                 };
                 let name = quoted(&file.name);
                 let head = format!("{head}; filename=\"{name}\"\r\nContent-Type: {kind}\r\n\r\n");
-                [head.as_bytes(), &file.bytes].concat()
+                [&*encoding.encode(&head).0, &file.bytes].concat()
             })
             .collect();
         // The same content always gets the same boundary, so that a body can be compared.

@@ -1,13 +1,13 @@
-//! Events, their way through the tree (DOM §2.9), and the focus.
+//! Events, and their way through the tree (DOM §2.9).
 
 use serde_json::{Value, json};
 
 use super::page::Page;
 use super::{htmx, scripts};
-use crate::dom::forms;
+
 use crate::dom::tree::{NodeId, NodeRef};
 use crate::driver::failure;
-use crate::driver::gesture::{is_focusable, is_visible};
+
 use crate::driver::keys::Key;
 use crate::driver::record::{FiredEvent, RECORDED_HTMX_EVENTS};
 
@@ -19,6 +19,8 @@ pub(super) struct Event {
     pub name: String,
     pub target: NodeId,
     pub bubbles: bool,
+    /// Whether a script fires it, and not the browser.
+    pub is_custom: bool,
     pub key: Option<Key>,
     /// The button that a `submit` event comes from.
     pub submitter: Option<NodeId>,
@@ -39,12 +41,15 @@ impl Event {
                     | "blur"
                     | "invalid"
                     | "toggle"
+                    | "beforetoggle"
+                    | "cancel"
                     | "close"
                     | "mouseenter"
                     | "mouseleave"
                     | "pointerenter"
                     | "pointerleave"
             ),
+            is_custom: false,
             key: None,
             submitter: None,
             prevented: false,
@@ -75,8 +80,11 @@ impl Page {
             if event.stopped {
                 break;
             }
-            if !capture {
-                self.attempt(|page| scripts::check_handlers(page, current, &event.name));
+            if !capture && let Err(refusal) = scripts::notify(self, current, &mut event) {
+                // The script might have cancelled it, so nothing is sent.
+                self.fail(refusal);
+                event.prevented = true;
+                break;
             }
             htmx::notify(self, current, capture, &mut event);
             if !capture {
@@ -91,6 +99,19 @@ impl Page {
         self.dispatch(Event::new(name, target))
     }
 
+    /// The root stands for the window, too.
+    pub(super) fn fire_on_window(&mut self, name: &str) {
+        self.fire(name, NodeId::ROOT);
+    }
+
+    /// Fires an event in a task of its own.
+    pub(super) fn fire_later(&mut self, name: &'static str, target: NodeId) {
+        self.clock.after(0, move |page| {
+            page.fire(name, target);
+            Ok(())
+        });
+    }
+
     /// Fires a `CustomEvent`, and notes it for the test if it is not routine.
     pub(super) fn announce(&mut self, name: &str, target: NodeId, detail: Value) {
         let is_routine = name
@@ -103,6 +124,7 @@ impl Page {
         }
         self.dispatch(Event {
             bubbles: true,
+            is_custom: true,
             ..Event::new(name, target)
         });
     }
@@ -112,65 +134,5 @@ impl Page {
         let name = "invalid".to_owned();
         self.view.events.push(FiredEvent { name, detail });
         self.fire("invalid", control);
-    }
-
-    pub(super) fn focused(&self) -> Option<NodeId> {
-        self.live.focus.filter(|&id| self.is_connected(id))
-    }
-
-    pub(super) fn focus(&mut self, target: Option<NodeId>) {
-        let old = self.focused();
-        if old == target {
-            return;
-        }
-        self.commit_edit();
-        self.live.focus = None;
-        if let Some(old) = old {
-            self.fire("blur", old);
-            self.fire("focusout", old);
-        }
-        self.live.focus = target;
-        if let Some(target) = target {
-            self.fire("focus", target);
-            self.fire("focusin", target);
-        }
-    }
-
-    /// Fires `change` if the focused field was typed in.
-    pub(super) fn commit_edit(&mut self) {
-        if let Some((field, before)) = self.focused().zip(self.live.value_before_edit.take())
-            && forms::value(self.node(field)) != Some(before)
-        {
-            self.fire("change", field);
-        }
-    }
-
-    /// `element.focus()`, which does nothing to an element that cannot take it.
-    pub(super) fn try_focus(&mut self, id: NodeId) {
-        if self.is_connected(id) && is_focusable(self.node(id)) && is_visible(&self.view.dom, id) {
-            self.focus(Some(id));
-        }
-    }
-
-    pub(super) fn autofocus(&mut self, scope: NodeId) {
-        let scope = self.node(scope);
-        let mut nodes = std::iter::once(scope).chain(scope.descendants());
-        if let Some(id) = nodes
-            .find(|node| node.has_attr("autofocus"))
-            .map(NodeRef::id)
-        {
-            drop(nodes);
-            self.try_focus(id);
-        }
-    }
-
-    /// After a swap, gives the focus to the element that has the id of the one that had it.
-    pub(super) fn refocus(&mut self, old: Option<NodeId>) {
-        let id = old
-            .filter(|&old| !self.is_connected(old))
-            .and_then(|old| self.node(old).attr("id"));
-        if let Some(new) = id.and_then(|id| self.tree().root().element_by_id(id)) {
-            self.try_focus(new.id());
-        }
     }
 }

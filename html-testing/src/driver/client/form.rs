@@ -1,11 +1,13 @@
 //! Form submission (HTML §4.10.22).
 
+use encoding_rs::Encoding;
+
 use super::activation::{self, control_type, is_button, is_submit_button};
 use super::encode::{Entries, Entry};
 use super::events::Event;
-use super::network::{Fetch, Purpose};
+use super::network::Purpose;
 use super::page::Page;
-use super::validity;
+use super::{choices, scripts, validity};
 use crate::dom::forms;
 use crate::dom::tree::{NodeId, NodeRef};
 use crate::driver::Result;
@@ -50,7 +52,13 @@ pub(super) fn values(page: &Page, control: NodeRef<'_>) -> Vec<Entry> {
 }
 
 /// "Constructing the entry list", which is also `new FormData(form, submitter)`.
-pub(super) fn entries(page: &Page, form: NodeId, submitter: Option<NodeId>) -> Entries {
+pub(super) fn entries(
+    page: &mut Page,
+    form: NodeId,
+    submitter: Option<NodeId>,
+    encoding: &'static Encoding,
+) -> Result<Entries> {
+    scripts::check_sent(page, form)?;
     let mut entries = Entries::default();
     for id in controls(page, form) {
         let node = page.node(id);
@@ -72,7 +80,7 @@ pub(super) fn entries(page: &Page, form: NodeId, submitter: Option<NodeId>) -> E
             let enabled = options.filter(|&option| !forms::is_disabled(option));
             entries.add(name, enabled.filter_map(forms::value).map(Entry::Text));
         } else if kind == "hidden" && name.eq_ignore_ascii_case("_charset_") {
-            entries.add_text(name, "UTF-8");
+            entries.add_text(name, encoding.name());
         } else if kind == "file" && !page.live.files.contains_key(&id) {
             let nothing = File {
                 name: String::new(),
@@ -93,7 +101,8 @@ pub(super) fn entries(page: &Page, form: NodeId, submitter: Option<NodeId>) -> E
             entries.add_text(dirname, if is_rtl { "rtl" } else { "ltr" });
         }
     }
-    entries
+    page.fire("formdata", form);
+    Ok(entries)
 }
 
 /// `form.requestSubmit(submitter)`.
@@ -101,14 +110,25 @@ pub(super) fn submit(page: &mut Page, form: NodeId, submitter: Option<NodeId>) -
     if !page.is_connected(form) {
         return Ok(());
     }
+    for control in controls(page, form) {
+        page.edit(control, |control| control.user_validity = true);
+    }
     let skips_checks = setting(page, form, submitter, "novalidate").is_some();
     if !skips_checks && !validity::report(page, form)? {
         return Ok(());
     }
-    if !page.dispatch(Event {
+    match page.dispatch(Event {
         submitter,
         ..Event::new("submit", form)
     }) {
+        true => send(page, form, submitter),
+        false => Ok(()),
+    }
+}
+
+/// `form.submit()`, which neither validates nor fires `submit`.
+pub(super) fn send(page: &mut Page, form: NodeId, submitter: Option<NodeId>) -> Result {
+    if !page.is_connected(form) {
         return Ok(());
     }
     let keyword = |name| {
@@ -124,7 +144,7 @@ pub(super) fn submit(page: &mut Page, form: NodeId, submitter: Option<NodeId>) -
             .find(|node| node.is("dialog"))
             .map(NodeRef::id);
         if let Some(dialog) = dialog {
-            activation::close_dialog(page, dialog);
+            page.close_dialog(dialog);
         }
         return Ok(());
     }
@@ -135,20 +155,32 @@ pub(super) fn submit(page: &mut Page, form: NodeId, submitter: Option<NodeId>) -
     if url.scheme() == "javascript" {
         return page.follow(url.as_str());
     }
-    let entries = entries(page, form, submitter);
-    let mut fetch = Fetch::get(url, Purpose::Navigation, Some(&page.view.url));
+    let mut labels = page
+        .node(form)
+        .attr("accept-charset")
+        .unwrap_or("")
+        .split([' ', ',']);
+    let named = labels.find_map(|label| Encoding::for_label(label.as_bytes()));
+    let encoding = named.map_or(page.document.encoding, Encoding::output_encoding);
+    let entries = entries(page, form, submitter, encoding)?;
+    let mut fetch = page.request_by(page.node(form), url, Purpose::Form);
     if method == "post" {
         fetch.method = "POST".to_owned();
         match &*enctype {
-            "multipart/form-data" => entries.write_multipart(&mut fetch),
-            "text/plain" => fetch.set_body("text/plain", entries.plain_text()),
+            "multipart/form-data" => entries.write_multipart(&mut fetch, encoding),
+            "text/plain" => fetch.set_body(
+                "text/plain",
+                encoding.encode(&entries.plain_text()).0.into_owned(),
+            ),
             _ => fetch.set_body(
                 "application/x-www-form-urlencoded",
-                entries.form_urlencoded(),
+                entries.form_urlencoded(encoding),
             ),
         }
     } else {
-        fetch.url.set_query(Some(&entries.form_urlencoded()));
+        fetch
+            .url
+            .set_query(Some(&entries.form_urlencoded(encoding)));
     }
     page.navigate(fetch);
     Ok(())
@@ -172,7 +204,8 @@ pub(super) fn submit_implicitly(page: &mut Page, field: NodeId) -> Result {
         return Ok(());
     };
     let controls = controls(page, form);
-    let blocks = |id: NodeId| page.node(id).is("input") && forms::is_field(page.node(id));
+    // Unlike the standard, Chromium does not count date and time fields.
+    let blocks = |id: NodeId| page.node(id).is("input") && forms::is_text_field(page.node(id));
     match controls.iter().find(|&&id| is_submit_button(page.node(id))) {
         Some(&button) if forms::is_disabled(page.node(button)) => Ok(()),
         Some(&button) => activation::click(page, button, false),
@@ -197,8 +230,16 @@ pub(super) fn reset(page: &mut Page, form: NodeId) {
             .chain([control])
         {
             page.edit(id, |element| {
-                (element.dirty_value, element.dirty_checked) = (None, None)
+                (element.dirty_value, element.user_validity) = (None, false)
             });
+            choices::forget(page, id);
         }
     }
+    if page
+        .focused()
+        .is_some_and(|field| related(page, field) == Some(form))
+    {
+        page.live.value_before_edit = None;
+    }
+    choices::reconcile(page);
 }

@@ -5,15 +5,24 @@ use serde_json::json;
 use super::events::Event;
 use super::page::Page;
 use super::scripts::needs_browser;
-use super::{activation, form, htmx};
+use super::{activation, choices, form, htmx};
 use crate::dom::forms;
 use crate::dom::tree::{NodeId, NodeRef};
 use crate::driver::Result;
 use crate::driver::action::File;
-use crate::driver::gesture::{Gesture, is_focusable, is_visible, within_maxlength};
+use crate::driver::gesture::{Gesture, Progress, is_focusable, within_maxlength};
 use crate::driver::keys::Key;
 
-pub(super) fn perform(page: &mut Page, id: NodeId, gesture: Gesture) -> Result {
+pub(super) fn perform(page: &mut Page, id: NodeId, gesture: Gesture) -> Result<Progress> {
+    if matches!(
+        gesture,
+        Gesture::Type(_) | Gesture::Pick(_) | Gesture::Choose(..) | Gesture::Press(_)
+    ) {
+        page.focus(Some(id).filter(|&id| id != page.body()));
+        if !page.is_connected(id) || forms::is_disabled(page.node(id)) {
+            return Ok(Progress::Interrupted);
+        }
+    }
     match gesture {
         Gesture::Nothing => {}
         Gesture::Click(times) => click(page, id, times)?,
@@ -21,7 +30,6 @@ pub(super) fn perform(page: &mut Page, id: NodeId, gesture: Gesture) -> Result {
         Gesture::ScrollTo => _ = htmx::reveal(page, Some(id)),
         Gesture::Type(text) => type_over(page, id, text)?,
         Gesture::Pick(value) => {
-            page.focus(Some(id));
             if forms::value(page.node(id)).as_ref() != Some(&value) {
                 page.edit(id, |input| input.dirty_value = Some(value.into()));
                 fire_changed(page, id);
@@ -33,20 +41,22 @@ pub(super) fn perform(page: &mut Page, id: NodeId, gesture: Gesture) -> Result {
         Gesture::Submit => form::submit(page, id, None)?,
         Gesture::Trigger(name) => page.announce(&name, id, json!({})),
     }
-    Ok(())
+    Ok(Progress::Done)
 }
 
 pub(super) fn fire_changed(page: &mut Page, control: NodeId) {
+    page.edit(control, |control| control.user_validity = true);
     page.fire("input", control);
     page.fire("change", control);
 }
 
 fn hover(page: &mut Page, target: NodeId) {
     let old = page
-        .live
-        .hover
-        .replace(target)
+        .tree()
+        .attention
+        .hovered
         .filter(|&old| page.is_connected(old));
+    page.attend(|attention| attention.hovered = Some(target));
     // The elements around `from` that are not around `to`, innermost first.
     let crossed = |page: &Page, from: Option<NodeId>, to: Option<NodeId>| -> Vec<NodeId> {
         let around = from
@@ -88,11 +98,18 @@ fn click(page: &mut Page, target: NodeId, times: u8) -> Result {
                 .node(target)
                 .self_and_ancestors()
                 .find(|&node| is_focusable(node));
-            page.focus(focusable.map(NodeRef::id));
+            let focusable = focusable.map(NodeRef::id);
+            let is_new = focusable != page.focused();
+            page.focus(focusable);
+            page.attend(|attention| attention.is_focused_by_pointer |= is_new);
+            page.live.tab_start = Some(target);
         }
-        // The focus has just moved, and a request that this set off may have disabled the element.
+        // The focus has just moved, and a request that this set off may have disabled the element,
+        // or a style hidden it.
         let is_disabled = |node: NodeRef<'_>| !node.is("fieldset") && forms::is_disabled(node);
-        if page.node(target).self_and_ancestors().any(is_disabled) {
+        if page.node(target).self_and_ancestors().any(is_disabled)
+            || !page.view.dom.styles().is_visible(page.node(target))
+        {
             return Ok(());
         }
         page.fire("pointerup", target);
@@ -131,7 +148,7 @@ fn type_over(page: &mut Page, field: NodeId, text: String) -> Result {
     if !forms::is_text_field(page.node(field)) {
         return Err(needs_browser("typing into `contenteditable`"));
     }
-    page.focus(Some(field));
+
     let key = Key::last_of(&text);
     fire_key(page, "keydown", &key);
     if !text.is_empty() || !value_of(page, field).is_empty() {
@@ -142,19 +159,8 @@ fn type_over(page: &mut Page, field: NodeId, text: String) -> Result {
 }
 
 fn choose(page: &mut Page, select: NodeId, index: usize, chosen: bool) {
-    page.focus(Some(select));
-    let is_multiple = page.node(select).has_attr("multiple");
-    for (position, option) in page
-        .collect(select, |node| node.is("option"))
-        .into_iter()
-        .enumerate()
-    {
-        if position == index || !is_multiple {
-            page.edit(option, |option| {
-                option.dirty_checked = Some(chosen && position == index)
-            });
-        }
-    }
+    let option = page.collect(select, |node| node.is("option"))[index];
+    choices::pick(page, option, chosen);
     fire_changed(page, select);
 }
 
@@ -171,7 +177,6 @@ fn attach(page: &mut Page, input: NodeId, file: File) {
 }
 
 fn press(page: &mut Page, target: NodeId, key: &Key) -> Result {
-    page.focus(Some(target).filter(|&id| id != page.body()));
     let goes_ahead = fire_key(page, "keydown", key)
         && (key.typed().is_none() || fire_key(page, "keypress", key));
     if goes_ahead {
@@ -192,12 +197,12 @@ fn key_default(page: &mut Page, target: NodeId, key: &Key) -> Result {
     let is_editable = forms::is_text_field(node) && !node.has_attr("readonly");
     let mut value = value_of(page, target);
     match (&*key.name, key.typed()) {
-        ("Tab", _) => tab(page, target, key.shift),
+        ("Tab", _) => page.tab(key.shift),
         ("Escape", _) if kind == "search" && is_editable && !value.is_empty() => {
             edit_value(page, target, String::new());
             page.fire("search", target);
         }
-        ("Escape", _) => activation::dismiss_modal(page),
+        ("Escape", _) => page.dismiss_modal(),
         (_, Some('\r')) if activation::is_button(node) || node.is("a") || node.is("summary") => {
             activation::click(page, target, false)?;
         }
@@ -234,39 +239,4 @@ fn key_default(page: &mut Page, target: NodeId, key: &Key) -> Result {
         }
     }
     Ok(())
-}
-
-/// HTML §6.6.5, "sequential focus navigation".
-fn tab(page: &mut Page, from: NodeId, backwards: bool) {
-    let index = |node: NodeRef<'_>| {
-        node.attr("tabindex")
-            .and_then(|text| text.trim().parse().ok())
-            .unwrap_or(0_i32)
-    };
-    let mut stops = page.collect(NodeId::ROOT, |node| {
-        node.id() == from || (is_focusable(node) && index(node) >= 0)
-    });
-    stops.sort_by_key(|&id| match index(page.node(id)) {
-        position @ 1.. => position,
-        _ => i32::MAX,
-    });
-    if backwards {
-        stops.reverse();
-    }
-    let is_stop = |id: NodeId| {
-        let node = page.node(id);
-        // A radio group is one stop: its checked button, if it has one.
-        let is_passed_over = forms::input_type(node) == "radio"
-            && !forms::is_checked(node)
-            && forms::radio_group(node)
-                .into_iter()
-                .any(|other| other.id() == from || forms::is_checked(other));
-        !is_passed_over && is_visible(&page.view.dom, id)
-    };
-    let next = stops
-        .into_iter()
-        .skip_while(|&id| id != from)
-        .skip(1)
-        .find(|&id| is_stop(id));
-    page.focus(next);
 }

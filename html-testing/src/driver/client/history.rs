@@ -8,7 +8,8 @@ use super::htmx;
 use super::network::{Fetch, Purpose};
 use super::page::Page;
 use super::restore::Entered;
-use super::scripts::needs_browser;
+use super::scripts::would_run;
+use crate::dom::tree::NodeId;
 use crate::driver::{Result, no_history, other_origin, repeats_post};
 
 /// A request for a new document.
@@ -21,6 +22,7 @@ pub(super) struct Navigation {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Arrival {
     Push,
+    Replace,
     /// It is the document of the entry at this index, loaded again.
     Return(usize),
     Download,
@@ -59,7 +61,7 @@ impl History {
         self.entered.insert(self.current, left);
         self.documents += 1;
         let entry = Entry {
-            fetch: fetch.clone(),
+            fetch: fetch.again(),
             document: self.documents,
             is_htmx: false,
         };
@@ -72,6 +74,7 @@ impl History {
                 }
             }
 
+            Arrival::Replace => self.entries[self.current] = entry,
             Arrival::Push | Arrival::Download => self.push(entry),
         }
         self.entered.remove(&self.current);
@@ -89,11 +92,7 @@ impl History {
     pub(super) fn claim_for_htmx(&mut self) {
         let entry = &mut self.entries[self.current];
         // `replaceState` also forgets the POST that the entry came from.
-        entry.fetch = Fetch::get(
-            entry.fetch.url.clone(),
-            Purpose::Navigation,
-            entry.fetch.referrer.as_ref(),
-        );
+        entry.fetch.forget_post();
         entry.is_htmx = true;
     }
 }
@@ -101,34 +100,42 @@ impl History {
 impl Page {
     /// Goes to a URL typed into the address bar.
     pub(super) fn visit(&mut self, url: Url) {
-        self.navigate(Fetch::get(url, Purpose::Navigation, None));
+        self.navigate(Fetch::typed(url));
     }
 
     /// Goes to a URL that the page gives.
     pub(super) fn follow(&mut self, url: &str) -> Result {
-        let url = self.resolve(url)?;
-        if url.scheme() == "javascript" {
-            return match self.settings.ignore_scripts
-                || url.path().trim_end_matches(';') == "void(0)"
-            {
-                true => Ok(()),
-                false => Err(needs_browser(format_args!("the URL `{url}`"))),
-            };
+        self.go(self.request(self.resolve(url)?, Purpose::Navigation))
+    }
+
+    /// As [`navigate`](Self::navigate), for a URL that may be a script.
+    pub(super) fn go(&mut self, fetch: Fetch) -> Result {
+        let url = &fetch.url;
+        match url.scheme() {
+            "javascript" if matches!(url.path().trim_end_matches(';'), "" | "void(0)") => {}
+            "javascript" => would_run(self, format_args!("the URL `{url}`"), &[url.as_str()])?,
+            _ => self.navigate(fetch),
         }
-        self.navigate(Fetch::get(url, Purpose::Navigation, Some(&self.view.url)));
         Ok(())
     }
 
     pub(super) fn navigate(&mut self, fetch: Fetch) {
-        let stays = self.view.has_page && fetch.method == "GET";
+        let stays = self.view.has_page() && fetch.method == "GET";
         let is_same_url = stays && fetch.url == self.view.url;
         if stays
             && fetch.url.fragment().is_some()
             && differ_in_fragment_only(&fetch.url, &self.view.url)
         {
-            return self.add_entry(fetch.url, is_same_url, false);
+            self.add_entry(fetch.url, is_same_url, false);
+            self.go_to_fragment();
+            self.fire_on_window("popstate");
+            if !is_same_url {
+                self.fire_later("hashchange", NodeId::ROOT);
+            }
+            return;
         }
         // Chromium takes a navigation to the current URL for a reload.
+
         let arrival = if is_same_url {
             Arrival::Return(self.history.current)
         } else {
@@ -139,8 +146,10 @@ impl Page {
 
     pub(super) fn reload(&mut self) {
         let index = self.history.current;
+        let mut fetch = self.history.entries[index].fetch.clone();
+        fetch.revalidates = true;
         self.navigation = Some(Navigation {
-            fetch: self.history.entries[index].fetch.clone(),
+            fetch,
             arrival: Arrival::Return(index),
         });
     }
@@ -156,9 +165,10 @@ impl Page {
     }
 
     fn add_entry(&mut self, url: Url, replace: bool, is_htmx: bool) {
+        let fetch = self.request(url.clone(), Purpose::Navigation);
         let history = &mut self.history;
         let entry = Entry {
-            fetch: Fetch::get(url.clone(), Purpose::Navigation, Some(&self.view.url)),
+            fetch,
             document: history.entries[history.current].document,
             is_htmx,
         };
@@ -190,9 +200,15 @@ impl Page {
         }
         history.current = index;
         let left = std::mem::replace(&mut self.view.url, entry.fetch.url.clone());
-        if entry.is_htmx {
-            let is_hash_change =
-                left != self.view.url && differ_in_fragment_only(&left, &self.view.url);
+        let is_htmx = entry.is_htmx;
+        let is_hash_change =
+            left != self.view.url && differ_in_fragment_only(&left, &self.view.url);
+        if is_hash_change {
+            self.go_to_fragment();
+            self.fire_later("hashchange", NodeId::ROOT);
+        }
+        self.fire_on_window("popstate");
+        if is_htmx {
             self.attempt(|page| htmx::restore(page, is_hash_change));
         }
         Ok(())

@@ -1,34 +1,40 @@
-//! [`Client`]: a model of a browser and of htmx, with the app called in process.
-//!
-//! The `Page` is a plain state machine. It queues the requests and timers that it wants, and the
-//! loop here serves them until there are none.
+//! [`Client`]: a model of a browser and of htmx. This file has its settings, and `run` its loop.
 
 mod activation;
+mod choices;
 mod clock;
+mod csp;
+mod dialog;
+mod document;
 mod encode;
 mod events;
+mod focus;
 mod form;
 mod hands;
 mod history;
 mod htmx;
 mod network;
 mod page;
+mod resources;
 mod restore;
+mod run;
 mod scripts;
+mod stream;
 mod validity;
 
 use std::fmt;
+use std::net::SocketAddr;
 use std::time::Duration;
 
 use url::Url;
 
-use super::action::{Backend, Command};
-use super::app::App;
-use super::limits::Budget;
-use super::record::{Answer, View};
-use super::{BoxFuture, Result, gesture, join};
-use history::{Arrival, Navigation};
-use network::{Fetch, Network};
+use super::app::{App, Handler, remote};
+use super::view::View;
+use super::world::{Setup, World};
+use super::{ORIGIN, parse_origin};
+use crate::error::OrRaise;
+use htmx::Choice;
+use network::Network;
 use page::Page;
 pub(super) use page::title_of;
 
@@ -43,7 +49,7 @@ pub enum Version {
     V4,
 }
 
-/// Uses an app as a person would, with no browser and no socket.
+/// Uses an app as a person would, with no browser.
 ///
 /// It follows links and redirects, keeps cookies and history, submits forms as the HTML standard
 /// says, and does what htmx would do with the `hx-` attributes, whether or not the page loads htmx.
@@ -67,34 +73,169 @@ pub struct Client {
 }
 
 impl Client {
-    /// A client for `app`, with no page open yet. It behaves as htmx 4.
+    /// A client for `app`, with no page open yet. It calls the app in process, with no socket.
     pub fn new(app: impl App) -> Self {
+        Self::at(parse_origin(ORIGIN).or_raise(), app.erase())
+    }
+
+    /// A client for a server that the test has started, such as `http://127.0.0.1:40123`. It speaks
+    /// plain HTTP/1.1, and contacts no other host or port.
+    ///
+    /// # Panics
+    ///
+    /// If `url` is not an `http` URL.
+    #[track_caller]
+    pub fn connect(url: impl AsRef<str>) -> Self {
+        let (home, app) = remote::connect(url.as_ref()).or_raise();
+        Self::at(home, app)
+    }
+
+    /// A client for an actix-web app, in process. Like the app, it must stay on the thread that made it.
+    ///
+    /// ```
+    /// use actix_web::{App, web};
+    /// use html_testing::Client;
+    ///
+    /// # actix_web::rt::System::new().block_on(async {
+    /// let mut page = Client::actix(App::new().route("/", web::get().to(async || "Hello")));
+    /// page.visit("/").await;
+    /// assert_eq!(page.text(), "Hello");
+    /// # });
+    /// ```
+    #[cfg(feature = "actix-web")]
+    pub fn actix<T, B>(app: actix_web::App<T>) -> Self
+    where
+        T: actix_web::dev::ServiceFactory<
+                actix_web::dev::ServiceRequest,
+                Config = (),
+                Response = actix_web::dev::ServiceResponse<B>,
+                Error = actix_web::Error,
+                InitError = (),
+            > + 'static,
+        B: actix_web::body::MessageBody + 'static,
+    {
+        Self::at(
+            parse_origin(ORIGIN).or_raise(),
+            super::app::actix::handler(app),
+        )
+    }
+
+    fn at(home: Url, app: Handler) -> Self {
         Self {
-            page: Page::new(),
-            network: Network::new(app.erase()),
+            page: Page::new(View::new(home.clone())),
+            network: Network::new(World {
+                home,
+                app,
+                setup: Setup::default(),
+            }),
         }
     }
 
-    /// Behaves as this version of htmx, from the next page on.
+    /// Sends this header with every request to the app, in place of the one that Chromium would send.
+    ///
+    /// # Panics
+    ///
+    /// If the name or the value is not valid, or the name is `Cookie`.
+    #[must_use]
+    #[track_caller]
+    pub fn header(mut self, name: impl AsRef<str>, value: impl AsRef<str>) -> Self {
+        self.network
+            .world
+            .setup
+            .add_header(name.as_ref(), value.as_ref())
+            .or_raise();
+        self
+    }
+
+    /// Starts with this cookie for the whole app, such as a session's. The app can change or clear it.
+    ///
+    /// # Panics
+    ///
+    /// If a browser could not keep it.
+    #[must_use]
+    #[track_caller]
+    pub fn cookie(mut self, name: impl AsRef<str>, value: impl AsRef<str>) -> Self {
+        self.network
+            .world
+            .setup
+            .add_cookie(name.as_ref(), value.as_ref())
+            .or_raise();
+        self
+    }
+
+    /// Sets the visitor's address, which axum gives as `ConnectInfo` and actix-web as `peer_addr`.
+    /// The default is on `127.0.0.1`.
+    #[must_use]
+    pub fn peer(mut self, address: SocketAddr) -> Self {
+        self.network.world.setup.peer = Some(address);
+        self
+    }
+
+    /// Has `app` answer for another origin, such as a login provider's. Nothing is sent there.
+    ///
+    /// # Panics
+    ///
+    /// If `origin` is not an `http` or `https` URL.
+    #[must_use]
+    #[track_caller]
+    pub fn external(mut self, origin: impl AsRef<str>, app: impl App) -> Self {
+        self.network
+            .world
+            .setup
+            .add_external(origin.as_ref(), app.erase())
+            .or_raise();
+        self
+    }
+
+    /// How long, in real time, the app may take to answer or to end a body, and
+    /// [`wait_for`](Self::wait_for) may wait. The default is a minute.
+    #[must_use]
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.network.timeout = timeout;
+        self
+    }
+
+    /// Behaves as this version of htmx from the next page on, whichever the page loads.
+    ///
+    /// By default the page's script tells the version, by its content or else its URL. If it does
+    /// not, the version is 4.
     #[must_use]
     pub fn htmx(mut self, version: Version) -> Self {
-        self.page.settings.htmx = Some(version);
+        self.page.settings.htmx = Choice::Named(version);
         self
     }
 
     /// Behaves as a browser in which htmx has not loaded, to test the plain links and forms.
     #[must_use]
     pub fn without_htmx(mut self) -> Self {
-        self.page.settings.htmx = None;
+        self.page.settings.htmx = Choice::Absent;
         self
     }
 
-    /// Carries on as if event handlers, swapped-in scripts and htmx extensions were not there, in
-    /// place of failing. A trigger filter or a `js:` value that needs JavaScript still fails.
+    /// Carries on as if a script were not there, in place of failing.
+    ///
+    /// The pattern is any part of the script's URL or text, of a handler as it is written, or of a
+    /// library's or an extension's name. `*` stands for any text, and case does not matter. A
+    /// refusal gives a pattern that fits.
+    ///
+    /// ```
+    /// # fn example(app: impl html_testing::App) {
+    /// let page = html_testing::Client::new(app).allow_script("analytics.js").allow_script("onclick=*track(");
+    /// # }
+    /// ```
     #[must_use]
-    pub fn ignore_scripts(mut self) -> Self {
-        self.page.settings.ignore_scripts = true;
+    pub fn allow_script(mut self, pattern: impl AsRef<str>) -> Self {
+        self.page
+            .settings
+            .allowed_scripts
+            .push(pattern.as_ref().to_lowercase());
         self
+    }
+
+    /// Allows every script. A trigger filter or a `js:` value that needs JavaScript still fails.
+    #[must_use]
+    pub fn ignore_scripts(self) -> Self {
+        self.allow_script("*")
     }
 
     /// Fires `revealed` and `intersect` only on [`scroll_to`](Self::scroll_to).
@@ -116,114 +257,10 @@ impl Client {
     #[must_use]
     #[track_caller]
     pub fn origin(mut self, origin: &str) -> Self {
-        match Url::parse(origin) {
-            Ok(url) if matches!(url.scheme(), "http" | "https") => self.page.view.url = url,
-            _ => panic!("an origin looks like \"https://example.com\", not {origin:?}"),
-        }
+        let home = parse_origin(origin).or_raise();
+        (self.page.view.url, self.page.view.home) = (home.clone(), home.clone());
+        self.network.world.home = home;
         self
-    }
-
-    async fn run(&mut self, command: &Command) -> Result {
-        let page = &mut self.page;
-        match command {
-            Command::Visit(url) => page.visit(join(&page.view.url, url)?),
-            Command::Reload => {
-                page.view.page()?;
-                page.reload();
-            }
-            Command::Traverse(steps) => page.traverse(*steps)?,
-            Command::Advance(duration) => return self.advance_by(*duration).await,
-            Command::On(locator, verb) => {
-                let (id, gesture) = gesture::prepare(&page.view, locator, verb)?;
-                page.attempt(|page| hands::perform(page, id, gesture));
-            }
-        }
-        self.settle().await
-    }
-
-    async fn advance_by(&mut self, duration: Duration) -> Result {
-        self.page.view.page()?;
-        let end = self.page.clock.now.saturating_add(duration);
-        while let Some(task) = self.page.clock.take_due(end) {
-            self.page.attempt(task);
-            self.settle().await?;
-        }
-        self.page.clock.now = end;
-        Ok(())
-    }
-
-    /// Serves the page until it is at rest, and reports the first thing that went wrong.
-    async fn settle(&mut self) -> Result {
-        if let Err(error) = self.serve().await {
-            self.page.fail(error);
-            self.page.abandon();
-        }
-        self.page.failure.take().map_or(Ok(()), Err)
-    }
-
-    async fn serve(&mut self) -> Result {
-        let mut budget = Budget::default();
-        loop {
-            let page = &mut self.page;
-            if let Some((_, fetch, _)) = page.outbox.front() {
-                // It stays in the outbox, so that a failure here aborts it with the rest.
-                let reply = self
-                    .network
-                    .fetch(fetch.clone(), &mut page.view, &mut budget)
-                    .await?;
-                if let Some((_, _, then)) = page.outbox.pop_front() {
-                    page.attempt(|page| then(page, Some(reply)));
-                }
-            } else if let Some(navigation) = page.navigation.take() {
-                self.navigate(navigation, &mut budget).await?;
-            } else if let Some(task) = page.clock.take_short()? {
-                page.attempt(task);
-            } else if !htmx::reveal(page, None) {
-                return Ok(());
-            }
-        }
-    }
-
-    async fn navigate(&mut self, navigation: Navigation, budget: &mut Budget) -> Result {
-        let Navigation { fetch, arrival } = navigation;
-        let page = &mut self.page;
-        let reply = self.network.fetch(fetch, &mut page.view, budget).await?;
-        if arrival == Arrival::Download || reply.exchange.keeps_page() {
-            return Ok(());
-        }
-        page.open(&reply, arrival)?;
-        let mut sheets = Vec::new();
-        for url in page.stylesheet_urls() {
-            let fetch = Fetch::stylesheet(url);
-            sheets.extend(self.network.stylesheet(fetch, &page.view.url).await);
-        }
-        page.start(sheets);
-        Ok(())
-    }
-}
-
-impl Backend for Client {
-    fn perform<'a>(&'a mut self, command: &'a Command) -> BoxFuture<'a, Result> {
-        Box::pin(async move {
-            let outcome = self.run(command).await;
-            let page = &mut self.page;
-            page.view.next_timer = page.clock.next_wait();
-            page.view.modal = page
-                .live
-                .modals
-                .iter()
-                .copied()
-                .rfind(|&id| page.is_connected(id));
-            outcome
-        })
-    }
-
-    fn view(&self) -> &View {
-        &self.page.view
-    }
-
-    fn set_answer(&mut self, answer: Answer) {
-        self.page.settings.answer = answer;
     }
 }
 

@@ -1,25 +1,22 @@
 //! One browser tab: its document, and the edits that everything else makes to it.
 
 use std::collections::{HashMap, VecDeque};
-use std::sync::Arc;
 
-use url::Url;
-
-use super::Version;
+use super::choices::Choices;
 use super::clock::Clock;
-use super::history::{Arrival, History, Navigation};
-use super::htmx;
+use super::document::Document;
+use super::history::{History, Navigation};
 use super::network::{Fetch, Reply};
+use super::resources::Resources;
 use super::restore::Entered;
+use super::{htmx, scripts};
 use crate::css::selector::Selector;
-use crate::dom::parse::{self, Mode};
-use crate::dom::serialize;
 use crate::dom::tree::{ElementData, NodeData, NodeId, NodeRef, Tree};
+use crate::driver::Result;
 use crate::driver::action::File;
-use crate::driver::record::{Answer, View};
-use crate::driver::{Result, join};
+use crate::driver::record::Answer;
+use crate::driver::view::View;
 use crate::error::Error;
-use crate::page::Dom;
 
 /// What to do with a response, or with none if the request is aborted.
 type Continuation = Box<dyn FnOnce(&mut Page, Option<Reply>) -> Result + Send + Sync>;
@@ -37,6 +34,9 @@ pub(super) struct Page {
     pub navigation: Option<Navigation>,
     /// The first thing that went wrong in the current action.
     pub failure: Option<Error>,
+    pub document: Document,
+    pub resources: Resources,
+    pub scripts: scripts::State,
     pub live: Live,
     pub htmx: htmx::State,
     /// htmx 2 keeps this in session storage, so it outlives the document.
@@ -45,9 +45,11 @@ pub(super) struct Page {
     tickets: u64,
 }
 
+#[derive(Default)]
 pub(super) struct Settings {
-    pub htmx: Option<Version>,
-    pub ignore_scripts: bool,
+    pub htmx: htmx::Choice,
+    /// Patterns in lower case.
+    pub allowed_scripts: Vec<String>,
     pub reveal_on_scroll: bool,
     pub answer: Answer,
 }
@@ -55,15 +57,16 @@ pub(super) struct Settings {
 /// The state of the document that its tree does not hold.
 #[derive(Default)]
 pub(super) struct Live {
-    pub focus: Option<NodeId>,
+    /// Where Tab starts from while nothing has the focus.
+    pub tab_start: Option<NodeId>,
     /// The focused field's value before it was typed in, until `change` has fired.
     pub value_before_edit: Option<String>,
-    pub hover: Option<NodeId>,
+    pub choices: Choices,
     /// What to put back into the controls once the page has loaded.
-    entered: Option<Entered>,
+    pub entered: Option<Entered>,
     pub files: HashMap<NodeId, Vec<File>>,
-    /// The dialogs that are open as modals, topmost last.
-    pub modals: Vec<NodeId>,
+    /// The dialogs that are open as modals, topmost last, each with what had the focus before it.
+    pub modals: Vec<(NodeId, Option<NodeId>)>,
     /// How many events are being dispatched, one inside another.
     pub event_depth: usize,
     /// How many listeners have run.
@@ -71,20 +74,18 @@ pub(super) struct Live {
 }
 
 impl Page {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(view: View) -> Self {
         Self {
-            view: View::new(),
-            settings: Settings {
-                htmx: Some(Version::default()),
-                ignore_scripts: false,
-                reveal_on_scroll: false,
-                answer: Answer::default(),
-            },
+            view,
+            settings: Settings::default(),
             history: History::default(),
             clock: Clock::default(),
             outbox: VecDeque::new(),
             navigation: None,
             failure: None,
+            document: Document::default(),
+            resources: Resources::default(),
+            scripts: scripts::State::default(),
             live: Live::default(),
             htmx: htmx::State::default(),
             snapshots: htmx::Snapshots::default(),
@@ -138,57 +139,6 @@ impl Page {
         self.outbox.push_back((ticket, fetch, Box::new(then)));
     }
 
-    /// Replaces the document by the one in `reply`.
-    pub(super) fn open(&mut self, reply: &Reply, arrival: Arrival) -> Result {
-        let mut html = reply.document_text();
-        if !matches!(
-            &*reply.exchange.media_type(),
-            "text/html" | "application/xhtml+xml" | ""
-        ) {
-            let text = std::mem::replace(&mut html, "<pre>\n".to_owned());
-            serialize::escape_text(&mut html, &text);
-        }
-        let left = Entered::of(self);
-        self.view.dom = Dom::from_tree(parse::parse(&html, &Mode::Document)?);
-        self.view.url = reply.fetch.url.clone();
-        self.view.has_page = true;
-        self.live = Live {
-            entered: self.history.arrive(&reply.fetch, arrival, left),
-            ..Live::default()
-        };
-        self.clock.cancel_all();
-        self.htmx = htmx::State::default();
-        Ok(())
-    }
-
-    /// The app's own stylesheets that the document links to for a screen.
-    pub(super) fn stylesheet_urls(&self) -> Vec<Url> {
-        let is_stylesheet = |link: &NodeRef<'_>| {
-            link.is("link")
-                && link.attr_is("rel", "stylesheet")
-                && !link.has_attr("disabled")
-                && matches!(link.attr("media"), None | Some("" | "all" | "screen"))
-        };
-        let links = self.tree().root().descendants().filter(is_stylesheet);
-        links
-            .filter_map(|link| self.resolve(link.attr("href")?).ok())
-            .collect()
-    }
-
-    /// What follows once the document and its stylesheets have loaded.
-    pub(super) fn start(&mut self, mut sheets: Vec<Arc<str>>) {
-        if let Some(version) = self.settings.htmx {
-            self.attempt(|page| htmx::configure(page, version));
-            sheets.extend(self.htmx.config.indicator_css());
-        }
-        self.view.dom.set_linked_css(sheets);
-        self.attempt(htmx::start);
-        if let Some(entered) = self.live.entered.take() {
-            entered.restore(self);
-        }
-        self.autofocus(NodeId::ROOT);
-    }
-
     pub(super) fn tree(&self) -> &Tree {
         self.view.dom.tree()
     }
@@ -240,14 +190,22 @@ impl Page {
         Ok(found.into_iter().map(NodeRef::id).collect())
     }
 
-    /// Resolves a URL against the document's `<base>`, or else its own URL.
-    pub(super) fn resolve(&self, url: &str) -> Result<Url> {
-        let head = self.tree().root().descendants();
-        let base = head
-            .take_while(|node| !node.is("body"))
-            .find_map(|node| node.attr("href").filter(|_| node.is("base")))
-            .and_then(|base| self.view.url.join(base).ok());
-        join(base.as_ref().unwrap_or(&self.view.url), url)
+    /// The element's start tag, for a message.
+    pub(super) fn describe(&self, id: NodeId) -> String {
+        self.node(id).describe().to_string()
+    }
+
+    /// Chromium fires `change`, `blur` and `focusout` just before it removes the focused element.
+    pub(super) fn blur_within(&mut self, id: NodeId) {
+        if self.focused().is_some_and(|focus| self.contains(id, focus)) {
+            self.focus(None);
+        }
+    }
+
+    /// `node.remove()`.
+    pub(super) fn remove(&mut self, id: NodeId) {
+        self.blur_within(id);
+        self.tree_mut().detach(id);
     }
 
     pub(super) fn edit(&mut self, id: NodeId, change: impl FnOnce(&mut ElementData)) {

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use super::choices;
 use super::page::Page;
 use crate::dom::forms;
 use crate::dom::tree::{NodeId, NodeRef};
@@ -41,7 +42,13 @@ impl Entered {
     pub(super) fn of(page: &Page) -> Self {
         let mut entered = Self::default();
         for (key, node) in controls(page) {
-            let choice = |node: NodeRef<'_>| node.element()?.dirty_checked;
+            let choice = |node: NodeRef<'_>| {
+                page.live
+                    .choices
+                    .picked
+                    .contains(&node.id())
+                    .then(|| forms::is_checked(node))
+            };
             let state = match forms::options(node).any(|option| choice(option).is_some()) {
                 true => Some(State::Chosen(
                     forms::selected_options(node)
@@ -64,14 +71,12 @@ impl Entered {
         for (id, state) in states.collect::<Vec<(NodeId, _)>>() {
             match state {
                 State::Text(text) => page.edit(id, |field| field.dirty_value = Some(text)),
-                State::Checked(is_checked) => {
-                    page.edit(id, |input| input.dirty_checked = Some(is_checked))
-                }
+                State::Checked(is_checked) => choices::pick(page, id, is_checked),
                 State::Chosen(values) => {
                     for option in page.collect(id, |node| node.is("option")) {
                         let is_chosen = forms::value(page.node(option))
                             .is_some_and(|value| values.contains(&value));
-                        page.edit(option, |option| option.dirty_checked = Some(is_chosen));
+                        choices::pick(page, option, is_chosen);
                     }
                 }
             }

@@ -1,7 +1,5 @@
 //! `<meta name="htmx-config">`, under the names of each version.
 
-use std::sync::Arc;
-
 use super::value::{Js, Object};
 use crate::driver::client::Version;
 
@@ -19,8 +17,8 @@ pub(in crate::driver::client) struct Config {
     pub(super) has_history: bool,
     /// htmx 4's statuses that do not swap, such as `204` and `5xx`.
     pub(super) no_swap: Vec<String>,
-    /// A script of the page that looks like an extension of htmx 4.
-    pub(super) extension: Option<String>,
+    /// Whether htmx 4 fires htmx 2's events as well.
+    pub(super) fires_old_events: bool,
     has_indicator_css: bool,
 }
 
@@ -51,7 +49,7 @@ impl Config {
                 Some(statuses) => statuses.iter().map(Js::text).collect(),
                 None => vec!["204".to_owned(), "304".to_owned()],
             },
-            extension: None,
+            fires_old_events: false,
             has_indicator_css: written.flag(key("includeIndicatorStyles", "includeIndicatorCSS"))
                 != Some(false),
             written,
@@ -66,6 +64,7 @@ impl Config {
                 .and_then(|compat| compat.flag(key))
                 == Some(true)
         };
+        self.fires_old_events = !keeps("doNotTriggerOldEvents");
         self.inherits |= !keeps("useExplicitInheritace");
         if !keeps("swapErrorResponseCodes") {
             self.no_swap.extend(["4xx".to_owned(), "5xx".to_owned()]);
@@ -76,8 +75,14 @@ impl Config {
         self.written.flag(key).unwrap_or(default)
     }
 
-    /// The rules by which an indicator shows only during a request.
-    pub(in crate::driver::client) fn indicator_css(&self) -> Option<Arc<str>> {
+    /// What htmx 4 writes for `:` in the names of attributes and events.
+    pub(in crate::driver::client) fn colon(&self) -> String {
+        self.written
+            .text("metaCharacter")
+            .unwrap_or_else(|| ":".to_owned())
+    }
+
+    pub(super) fn indicator_css(&self) -> Option<String> {
         let indicator = self.written.text("indicatorClass");
         let (indicator, request) = (
             indicator.as_deref().unwrap_or("htmx-indicator"),
@@ -87,6 +92,6 @@ impl Config {
             ".{indicator}{{visibility:hidden}}\
              .{request} .{indicator},.{request}.{indicator}{{visibility:visible}}"
         );
-        self.has_indicator_css.then(|| css.into())
+        self.has_indicator_css.then_some(css)
     }
 }

@@ -5,7 +5,7 @@ use crate::driver::client::events::Event;
 use crate::driver::client::scripts::needs_browser;
 use crate::driver::keys::Key;
 
-pub(super) fn passes(filter: &str, event: &Event) -> Result<bool> {
+pub(in crate::driver::client) fn passes(filter: &str, event: &Event) -> Result<bool> {
     let no_key = Key::default();
     let is_mouse = event.name.ends_with("click") || event.name.starts_with("mouse");
     let key = event.key.as_ref().or(is_mouse.then_some(&no_key));

@@ -53,28 +53,43 @@ pub(super) struct Marks(Vec<(NodeId, Role)>);
 
 impl Marks {
     pub(super) fn add(&mut self, page: &mut Page, role: Role, elements: Vec<NodeId>) {
+        let is_v4 = page.htmx.is_v4();
         for id in elements {
-            let node = page.node(id);
-            let is_exempt = match page.htmx.is_v4() {
-                true => !forms::can_be_disabled(node),
-                false => node.has_attr("disabled") && !page.htmx.busy.contains_key(&(id, role)),
-            };
-            if role == Role::Indicator || !is_exempt {
-                *page.htmx.busy.entry((id, role)).or_default() += 1;
-                show(page, id, role, true);
-                self.0.push((id, role));
+            if is_v4 && role == Role::Disabled && !forms::can_be_disabled(page.node(id)) {
+                continue;
             }
+            *count(page, id, role) += 1;
+            if is_v4 || role == Role::Indicator || !page.node(id).has_attr("disabled") {
+                show(page, id, role, true);
+            }
+            self.0.push((id, role));
         }
     }
 
     pub(super) fn clear(&self, page: &mut Page) {
         for &(id, role) in &self.0 {
-            match page.htmx.busy.remove(&(id, role)) {
-                Some(count @ 2..) => _ = page.htmx.busy.insert((id, role), count - 1),
-                _ => show(page, id, role, false),
+            let count = count(page, id, role);
+            *count = count.saturating_sub(1);
+        }
+        for &(id, role) in &self.0 {
+            let is_own = page.htmx.is_v4()
+                || role == Role::Indicator
+                || page.node(id).has_attr("data-disabled-by-htmx");
+            if is_own && *count(page, id, role) == 0 {
+                show(page, id, role, false);
             }
         }
     }
+}
+
+/// How many requests are using an element. htmx 2 has one count for both roles.
+fn count(page: &mut Page, id: NodeId, role: Role) -> &mut usize {
+    let role = if page.htmx.is_v4() {
+        role
+    } else {
+        Role::Indicator
+    };
+    page.htmx.busy.entry((id, role)).or_default()
 }
 
 pub(super) fn show(page: &mut Page, id: NodeId, role: Role, is_busy: bool) {

@@ -3,10 +3,10 @@
 use super::select::id_selector;
 use super::{listen, marked, own};
 use crate::dom::parse::{self, Mode};
-use crate::dom::tree::{NodeData, NodeId, NodeRef};
+use crate::dom::tree::{NodeData, NodeId, NodeRef, Tree};
 use crate::driver::Result;
 use crate::driver::client::page::{Page, title_of};
-use crate::driver::client::scripts;
+use crate::driver::client::{choices, scripts};
 
 pub(super) struct Response {
     pub fragment: NodeId,
@@ -22,7 +22,7 @@ pub(super) fn parse(page: &mut Page, text: &str) -> Result<Response> {
     let fragment = create(page);
     if !matches!(&*first_tag, "html" | "body") {
         let tree = parse::parse(&rest, &Mode::inside("template"))?;
-        let copy = page.tree_mut().import(tree.root());
+        let copy = import(page, tree.root());
         move_children(page, copy, fragment, None);
         let titles = page.collect(fragment, |node| {
             node.is("title")
@@ -43,12 +43,25 @@ pub(super) fn parse(page: &mut Page, text: &str) -> Result<Response> {
     if title.is_empty() || (!is_v4 && first_tag == "body") {
         title = title_of(if is_v4 { tree.body() } else { tree.root() });
     }
-    let body = page.tree_mut().import(tree.body());
+    let body = import(page, tree.body());
     match is_v4 {
         true => page.tree_mut().append(fragment, body),
         false => move_children(page, body, fragment, None),
     }
     Ok(Response { fragment, title })
+}
+
+fn import(page: &mut Page, parsed: NodeRef<'_>) -> NodeId {
+    let top = page.tree_mut().import(parsed);
+    for id in page.collect(top, |_| true) {
+        // A control that is moved keeps only a form that is around it.
+        page.edit(id, |element| element.parser_form = None);
+        // htmx 2 parses with `parseHTMLUnsafe`, from which Chromium leaves comments out.
+        if !page.htmx.is_v4() && matches!(page.node(id).data(), NodeData::Comment(_)) {
+            page.tree_mut().detach(id);
+        }
+    }
+    top
 }
 
 /// `<hx-partial …>` becomes `<template hx type="partial" …>`, which may stand anywhere.
@@ -118,7 +131,7 @@ pub(super) fn of(page: &mut Page, nodes: impl IntoIterator<Item = NodeId>) -> No
 
 /// `cloneNode(true)`.
 pub(super) fn copy(page: &mut Page, id: NodeId) -> NodeId {
-    let mut scratch = crate::dom::tree::Tree::new();
+    let mut scratch = Tree::new();
     let between = scratch.import(page.node(id));
     page.tree_mut().import(scratch.get(between))
 }
@@ -137,15 +150,8 @@ pub(super) fn is_blank(page: &Page, fragment: NodeId) -> bool {
 
 pub(super) fn discard(page: &mut Page, id: NodeId) {
     listen::remove(page, id);
-    blur_within(page, id);
-    page.tree_mut().detach(id);
-}
-
-/// Chromium fires `change`, `blur` and `focusout` just before it removes the focused element.
-fn blur_within(page: &mut Page, id: NodeId) {
-    if page.focused().is_some_and(|focus| page.contains(id, focus)) {
-        page.focus(None);
-    }
+    page.remove(id);
+    choices::reconcile(page);
 }
 
 /// Where a swap style puts its nodes: a parent, and the child that they go before.
@@ -164,7 +170,7 @@ pub(super) fn insert(page: &mut Page, style: &str, target: NodeId, fragment: Nod
     let Some((parent, before)) = place(page, style, target) else {
         return;
     };
-    page.attempt(|page| scripts::check_swapped(page, fragment));
+    page.attempt(|page| scripts::check_swapped(page, target, fragment));
     let mut replaced = match style {
         "innerHTML" => page.children(target),
         "outerHTML" => vec![target],
@@ -172,15 +178,17 @@ pub(super) fn insert(page: &mut Page, style: &str, target: NodeId, fragment: Nod
     };
     if style == "innerHTML" && page.htmx.is_v4() {
         replaced.iter().for_each(|&old| listen::remove(page, old));
-        replaced.iter().for_each(|&old| blur_within(page, old));
+        replaced.iter().for_each(|&old| page.blur_within(old));
     } else if !replaced.is_empty() {
         // htmx 2 removes the first child last.
         replaced.rotate_left(1);
     }
     move_children(page, fragment, parent, before);
     for old in replaced {
-        discard(page, old);
+        listen::remove(page, old);
+        page.remove(old);
     }
+    choices::reconcile(page);
 }
 
 /// Takes the elements that `hx-preserve` keeps out of the document, for the length of a swap.

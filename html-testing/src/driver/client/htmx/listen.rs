@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::spec::{self, Spec};
-use super::{emit, filter, own, select, v2, v4};
+use super::{check_eval, emit, filter, own, select, v2, v4};
 use crate::dom::forms;
 use crate::dom::tree::NodeId;
 use crate::driver::Result;
@@ -13,7 +13,6 @@ use crate::driver::client::activation::control_type;
 use crate::driver::client::clock::TimerId;
 use crate::driver::client::events::Event;
 use crate::driver::client::page::Page;
-use crate::driver::gesture::is_visible;
 
 /// An element that htmx has set up.
 #[derive(Default)]
@@ -81,6 +80,11 @@ pub(super) fn add(page: &mut Page, element: NodeId, effect: &Effect) -> Result {
     let version = page.htmx.version.unwrap_or_default();
     let specs = spec::parse(version, own(page, element, "trigger"), page.node(element));
     for spec in specs.map_err(|error| error.context(page.node(element).describe()))? {
+        page.scripts.note_listener(&spec.event);
+        // htmx 2 compiles a filter at once, and htmx 4 for each event.
+        if version == Version::V2 {
+            check_filter(page, &spec)?;
+        }
         let (id, spec) = (TriggerId(page.htmx.triggers.all.len()), Arc::new(spec));
         page.htmx.triggers.all.push(Trigger {
             element,
@@ -190,9 +194,18 @@ fn listen(page: &mut Page, id: TriggerId, element: NodeId, spec: &Spec) -> Resul
 
 /// Takes htmx off an element and its descendants.
 pub(super) fn remove(page: &mut Page, top: NodeId) {
-    let mut elements = page.collect(top, |node| page.htmx.elements.contains_key(&node.id()));
-    elements.push(top);
+    let mut elements = page.collect(top, |node| node.is_element());
+    elements.insert(0, top);
     for element in elements {
+        match page.htmx.is_v4() {
+            true if page.htmx.elements.contains_key(&element) || page.scripts.is_wired(element) => {
+                emit(page, "htmx:before:cleanup", element);
+                emit(page, "htmx:after:cleanup", element);
+            }
+            true => {}
+            false => emit(page, "htmx:beforeCleanupElement", element),
+        }
+        page.scripts.unwire(element);
         for id in page
             .htmx
             .elements
@@ -292,6 +305,7 @@ fn hear_v4(page: &mut Page, id: TriggerId, current: NodeId, event: &mut Event) -
         Some("outside") => !page.contains(element, event.target),
         _ => true,
     };
+    check_filter(page, &spec)?;
     if !is_from_there || !is_wanted_target(page, &spec, event)? || !passes(&spec, event)? {
         return Ok(());
     }
@@ -369,6 +383,12 @@ fn powered(page: &mut Page, element: NodeId) -> &mut Powered {
     page.htmx.elements.entry(element).or_default()
 }
 
+fn check_filter(page: &Page, spec: &Spec) -> Result {
+    spec.filter.as_ref().map_or(Ok(()), |filter| {
+        check_eval(page, format_args!("the trigger filter `[{filter}]`"))
+    })
+}
+
 fn passes(spec: &Spec, event: &Event) -> Result<bool> {
     spec.filter
         .as_ref()
@@ -391,7 +411,11 @@ fn has_changed(page: &mut Page, element: NodeId, id: Option<TriggerId>, source: 
 }
 
 /// Whether htmx keeps the browser from submitting a form or following a link.
-fn cancels_default(page: &Page, current: NodeId, event: &Event) -> bool {
+pub(in crate::driver::client) fn cancels_default(
+    page: &Page,
+    current: NodeId,
+    event: &Event,
+) -> bool {
     let node = page.node(current);
     match &*event.name {
         "submit" => node.is("form"),
@@ -427,7 +451,7 @@ pub(in crate::driver::client) fn reveal(page: &mut Page, scrolled_to: Option<Nod
         let is_near = |place| page.contains(place, element) || page.contains(element, place);
         let is_in_view = page.is_connected(element)
             && (!page.settings.reveal_on_scroll || scrolled_to.is_some_and(is_near))
-            && is_visible(&page.view.dom, element);
+            && page.view.dom.styles().has_box(page.node(element));
         let has_entered = is_in_view && !watcher.is_in_view;
         let is_single = trigger(page, watcher.trigger).spec.event == "revealed";
         watcher.is_in_view = is_in_view;

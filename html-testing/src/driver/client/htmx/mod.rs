@@ -1,10 +1,13 @@
 //! A model of htmx. What the two versions share is here, and `v2` and `v4` hold the rest.
 
 mod config;
-mod filter;
+mod emit;
+mod extensions;
+pub(super) mod filter;
 mod flight;
 mod fragment;
 mod listen;
+mod load;
 mod select;
 mod spec;
 mod v2;
@@ -13,17 +16,17 @@ mod value;
 
 use std::collections::HashMap;
 
-use serde_json::json;
-
-use super::events::Event;
 use super::page::Page;
 use super::{Version, scripts};
 use crate::dom::tree::{NodeId, NodeRef};
 use crate::driver::Result;
+use crate::error::Error;
 use config::Config;
-pub(super) use listen::{notify, reveal};
+use emit::{emit, emit_error, emit_with};
+pub(super) use listen::{cancels_default, notify, reveal};
+pub(super) use load::{Choice, check_eval, configure, indicator_css};
 pub(super) use v2::{Snapshots, track_button};
-use value::Object;
+pub(super) use value::split_list;
 
 /// What htmx knows about the document.
 #[derive(Default)]
@@ -31,6 +34,10 @@ pub(super) struct State {
     /// `None` while htmx has not loaded.
     pub version: Option<Version>,
     pub config: Config,
+    /// The status of the response in hand, and whether htmx 2 counts it as a success.
+    pub response: Option<(u16, bool)>,
+    /// Why no request can be modelled.
+    obstacle: Option<Error>,
     /// The requests under way, by the element that they are synchronised on.
     pub lanes: HashMap<NodeId, flight::Lane>,
     /// The elements that htmx has set up.
@@ -43,7 +50,7 @@ pub(super) struct State {
 }
 
 impl State {
-    fn is_v4(&self) -> bool {
+    pub(super) fn is_v4(&self) -> bool {
         self.version == Some(Version::V4)
     }
 
@@ -54,42 +61,17 @@ impl State {
     }
 }
 
-pub(super) fn configure(page: &mut Page, version: Version) -> Result {
-    const SOURCE: &str = "<meta name=\"htmx-config\">";
-    let meta = page
-        .tree()
-        .root()
-        .descendants()
-        .find(|node| node.is("meta") && node.attr("name") == Some("htmx-config"));
-    let written = match (meta.and_then(|meta| meta.attr("content")), version) {
-        (None, _) => Object::default(),
-        (Some(text), Version::V2) => Object::from_json(text, SOURCE)?,
-        (Some(text), Version::V4) => Object::from_notation(text, SOURCE)?,
-    };
-    let mut config = Config::new(version, written);
-    for name in scripts::file_names(page).filter(|_| version == Version::V4) {
-        if name.starts_with("htmx-2-compat") {
-            config.add_compatibility();
-        } else if name.starts_with("hx-") {
-            config.extension = Some(name.to_owned());
-        }
-    }
-    page.htmx.config = config;
-    page.htmx.version = Some(version);
-    Ok(())
-}
-
-pub(super) fn start(page: &mut Page) -> Result {
+pub(super) fn start(page: &mut Page) {
     match page.htmx.version {
         Some(Version::V2) => v2::start(page),
         Some(Version::V4) => v4::process(page, page.body()),
         None => {}
     }
-    Ok(())
 }
 
 /// Shows a history entry that htmx made.
 pub(super) fn restore(page: &mut Page, is_hash_change: bool) -> Result {
+    page.htmx.response = None;
     match page.htmx.version {
         Some(Version::V2) => v2::restore(page),
         Some(Version::V4) if !is_hash_change => v4::restore(page),
@@ -124,47 +106,6 @@ fn history_element(page: &Page) -> NodeId {
         .first()
         .copied()
         .unwrap_or(page.body())
-}
-
-/// Fires one of htmx's events, as that version does.
-fn emit(page: &mut Page, name: &str, target: NodeId) {
-    emit_with(page, name, target, json!({}));
-}
-
-fn emit_with(page: &mut Page, name: &str, target: NodeId, detail: serde_json::Value) {
-    if page.htmx.is_v4() {
-        let target = if page.is_connected(target) {
-            target
-        } else {
-            NodeId::ROOT
-        };
-        let colon = page
-            .htmx
-            .config
-            .written
-            .text("metaCharacter")
-            .filter(|_| name.starts_with("htmx:"));
-        page.announce(
-            &name.replace(':', colon.as_deref().unwrap_or(":")),
-            target,
-            detail,
-        );
-        return;
-    }
-    page.announce(name, target, detail);
-    // htmx 2 fires `fooBar` again as `foo-bar`, since attribute names have no case.
-    let mut kebab = String::new();
-    let mut follows_lower = false;
-    for character in name.chars() {
-        if follows_lower && character.is_ascii_uppercase() {
-            kebab.push('-');
-        }
-        follows_lower = character.is_ascii_lowercase() || character.is_ascii_digit();
-        kebab.push(character.to_ascii_lowercase());
-    }
-    if kebab != name {
-        page.dispatch(Event::new(&kebab, target));
-    }
 }
 
 /// Fails on a value that htmx would evaluate.

@@ -225,7 +225,7 @@ fn pair(text: &str) -> Option<(&str, bool, &str, &str)> {
 }
 
 /// Splits at the commas that are outside quotes, brackets and `<…/>`.
-pub(super) fn split_list(text: &str) -> Vec<&str> {
+pub(in crate::driver::client) fn split_list(text: &str) -> Vec<&str> {
     let (mut parts, mut start, mut closers) = (Vec::new(), 0, Vec::new());
     for (index, character) in text.char_indices() {
         let rest = &text[index + character.len_utf8()..];

@@ -1,12 +1,13 @@
 //! htmx 2's copies of the pages that it has left.
 
+use super::super::extensions::{self, Stage};
 use super::super::flight::{self, Role};
-use super::super::{emit, fragment, history_element, marked, own};
+use super::super::{emit, emit_error, fragment, history_element, marked, own};
 use super::swap::{self, Content, Swap};
 use crate::dom::serialize;
 use crate::dom::tree::NodeId;
 use crate::driver::Result;
-use crate::driver::client::network::{Fetch, Purpose, path_and_query};
+use crate::driver::client::network::{Purpose, path_and_query};
 use crate::driver::client::page::{Page, title_of};
 
 #[derive(Default)]
@@ -39,6 +40,7 @@ pub(super) fn set_address(page: &mut Page, url: &str, replaces: bool) -> Result 
         Some((before, _)) => before.trim_end_matches(['?', '&']),
         None => url,
     };
+    emit(page, "htmx:beforeHistoryUpdate", page.body());
     if page.htmx.config.has_history {
         page.set_url(url, replaces)?;
     }
@@ -67,6 +69,8 @@ pub(super) fn save(page: &mut Page) {
     {
         return;
     }
+    emit(page, "htmx:beforeHistorySave", page.body());
+    emit(page, "htmx:historyItemCreated", page.body());
     let copy = fragment::copy(page, history_element(page));
     let class = &page.htmx.config.request_class;
     for id in page.collect(copy, |node| node.classes().any(|one| one == class)) {
@@ -93,6 +97,7 @@ pub(super) fn save(page: &mut Page) {
 }
 
 pub(in super::super) fn restore(page: &mut Page) -> Result {
+    extensions::check(page, page.body(), Stage::Restore)?;
     save(page);
     let path = current_path(page);
     if let Some(snapshot) = page
@@ -102,13 +107,15 @@ pub(in super::super) fn restore(page: &mut Page) -> Result {
         .find(|one| one.path == path)
         .cloned()
     {
+        emit(page, "htmx:historyCacheHit", page.body());
         return show(page, snapshot.html, Some(snapshot.title));
     }
     if page.htmx.config.is_on("refreshOnHistoryMiss", false) {
         page.reload();
         return Ok(());
     }
-    let mut fetch = Fetch::get(page.view.url.clone(), Purpose::Script, Some(&page.view.url));
+    emit(page, "htmx:historyCacheMiss", page.body());
+    let mut fetch = page.request(page.view.url.clone(), Purpose::Xhr);
     if page.htmx.config.is_on("historyRestoreAsHxRequest", true) {
         fetch.set_header("HX-Request", "true");
     }
@@ -117,8 +124,19 @@ pub(in super::super) fn restore(page: &mut Page) -> Result {
     let ticket = page.next_ticket();
     page.send(ticket, fetch, |page, reply| {
         match reply.filter(|reply| reply.status() < 400) {
-            Some(reply) => show(page, reply.text(), None),
-            None => Ok(()),
+            Some(reply) => {
+                emit(page, "htmx:historyCacheMissLoad", page.body());
+                show(page, reply.text(), None)
+            }
+            None => {
+                emit_error(
+                    page,
+                    "htmx:historyCacheMissLoadError",
+                    page.body(),
+                    serde_json::json!({}),
+                );
+                Ok(())
+            }
         }
     });
     Ok(())

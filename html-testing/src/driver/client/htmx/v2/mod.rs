@@ -16,6 +16,7 @@ use super::{emit, own, select, self_and_ancestors};
 use crate::dom::tree::NodeId;
 use crate::driver::Result;
 use crate::driver::client::page::Page;
+use crate::driver::client::scripts;
 
 const VERBS: [&str; 5] = ["get", "post", "put", "delete", "patch"];
 
@@ -27,13 +28,16 @@ pub(super) fn start(page: &mut Page) {
 }
 
 fn process(page: &mut Page, top: NodeId) {
+    scripts::arrive(page, top);
     let mut elements = page.collect(top, |node| {
         node.is("a") || node.is("form") || node.attrs().iter().any(|attr| attr.name.contains("hx-"))
     });
     elements.insert(0, top);
     for id in elements {
         if !page.htmx.elements.contains_key(&id) && !is_off(page, id) {
+            emit(page, "htmx:beforeProcessNode", id);
             page.attempt(|page| set_up(page, id));
+            emit(page, "htmx:afterProcessNode", id);
         }
     }
 }

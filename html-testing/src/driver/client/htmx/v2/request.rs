@@ -1,14 +1,15 @@
 //! How htmx 2 makes a request.
 
+use super::super::extensions::{self, Stage};
 use super::super::flight::{self, Current, Marks, Role};
 use super::super::value::{Js, Object};
-use super::super::{emit, listen, select, self_and_ancestors};
+use super::super::{emit, emit_error, listen, select, self_and_ancestors};
 use super::{VERBS, declarer, inherited, is_off, named_by, response, values};
 use crate::dom::tree::NodeId;
 use crate::driver::client::encode::{Entries, encode_component};
 use crate::driver::client::network::{Fetch, Purpose};
 use crate::driver::client::page::Page;
-use crate::driver::client::scripts;
+
 use crate::driver::{Result, missing_target};
 
 pub(super) struct Request {
@@ -49,6 +50,8 @@ pub(super) fn issue(page: &mut Page, mut request: Request) -> Result {
     if !page.is_connected(element) {
         return Ok(());
     }
+    extensions::check(page, element, Stage::Request)?;
+    page.htmx.response = None;
     let target = target_of(page, &request)?;
     if let Some(button) = values::submitter(page, element).map(|id| page.node(id)) {
         request.path = button
@@ -69,6 +72,7 @@ pub(super) fn issue(page: &mut Page, mut request: Request) -> Result {
     let Some(fetch) = prepare(page, &request, target)? else {
         return Ok(());
     };
+    emit(page, "htmx:validateUrl", element);
     emit(page, "htmx:beforeRequest", element);
     let mut marks = Marks::default();
     let indicators = named_by(page, element, "indicator")?.unwrap_or_else(|| vec![element]);
@@ -76,6 +80,7 @@ pub(super) fn issue(page: &mut Page, mut request: Request) -> Result {
     marks.add(page, Role::Indicator, indicators);
     marks.add(page, Role::Disabled, disabled);
     emit(page, "htmx:beforeSend", element);
+    emit(page, "htmx:xhr:loadstart", element);
     let ticket = page.next_ticket();
     flight::lane(page, lane).current = Some(Current { ticket, yields });
     page.send(ticket, fetch, move |page, reply| {
@@ -83,6 +88,11 @@ pub(super) fn issue(page: &mut Page, mut request: Request) -> Result {
         let keeps_marks = reply.as_ref().is_some_and(|reply| {
             flight::loads_page(reply) && reply.header("hx-location").is_none()
         });
+        let is_aborted = reply.is_none();
+        page.htmx.response = Some((0, false));
+        if !is_aborted {
+            emit(page, "htmx:xhr:progress", element);
+        }
         if let Some(Err(error)) =
             reply.map(|reply| response::handle(page, &request, target, &reply))
         {
@@ -93,14 +103,22 @@ pub(super) fn issue(page: &mut Page, mut request: Request) -> Result {
         if !keeps_marks {
             marks.clear(page);
         }
+        if is_aborted {
+            emit(page, "htmx:xhr:abort", element);
+            for name in ["htmx:afterRequest", "htmx:sendAbort"] {
+                emit_error(page, name, element, serde_json::json!({}));
+            }
+        }
         let survivor = around.into_iter().find(|&id| page.is_connected(id));
         for id in [element]
             .into_iter()
             .chain(survivor.filter(|&id| id != element))
+            .filter(|_| !is_aborted)
         {
             emit(page, "htmx:afterRequest", id);
             emit(page, "htmx:afterOnLoad", id);
         }
+        emit(page, "htmx:xhr:loadend", element);
         flight::release(page, lane, ticket)
     });
     Ok(())
@@ -147,7 +165,10 @@ fn take_turn(page: &mut Page, request: Request) -> Result<Option<(Request, NodeI
     match flight::lane(page, lane).current {
         None => {}
         Some(_) if strategy == "abort" => return Ok(None),
-        Some(current) if current.yields || strategy == "replace" => page.abort(current.ticket),
+        Some(current) if current.yields || strategy == "replace" => {
+            emit(page, "htmx:abort", lane);
+            page.abort(current.ticket);
+        }
         Some(_) if strategy == "drop" => return Ok(None),
         Some(_) => {
             let written = strategy
@@ -171,10 +192,10 @@ fn take_turn(page: &mut Page, request: Request) -> Result<Option<(Request, NodeI
 fn prepare(page: &mut Page, request: &Request, target: NodeId) -> Result<Option<Fetch>> {
     let Request { element, verb, .. } = request;
     let (element, verb) = (*element, verb.as_str());
-    if let Some(names) = inherited(page, element, "ext") {
-        scripts::would_run(page, format_args!("the htmx extension `{names}`"))?;
-    }
     let answer = inherited(page, element, "prompt").map(|question| page.ask(&question));
+    if let Some(Some(_)) = answer {
+        emit(page, "htmx:prompt", element);
+    }
     if answer == Some(None)
         || inherited(page, element, "confirm").is_some_and(|question| page.ask(&question).is_none())
     {
@@ -220,7 +241,7 @@ fn prepare(page: &mut Page, request: &Request, target: NodeId) -> Result<Option<
         path.push(if path.contains('?') { '&' } else { '?' });
         path.push_str(&entries.uri_components());
     }
-    let mut fetch = Fetch::get(page.resolve(&path)?, Purpose::Script, Some(&page.view.url));
+    let mut fetch = page.request(page.resolve(&path)?, Purpose::Xhr);
     fetch.method = verb.to_ascii_uppercase();
     let mut settings = Object::default();
     values::merge_json(page, element, "request", &mut settings)?;
@@ -242,7 +263,7 @@ fn prepare(page: &mut Page, request: &Request, target: NodeId) -> Result<Option<
     }
     match is_multipart {
         _ if in_query || fetch.method == "GET" => {}
-        true => entries.write_multipart(&mut fetch),
+        true => entries.write_multipart(&mut fetch, encoding_rs::UTF_8),
         false => fetch.set_body("text/plain;charset=UTF-8", entries.uri_components()),
     }
     Ok(Some(fetch))

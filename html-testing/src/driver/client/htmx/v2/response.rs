@@ -1,10 +1,11 @@
 //! What htmx 2 does with a response's status and headers.
 
-use regex_lite::Regex;
+use regress::Regex;
 use serde_json::json;
 
+use super::super::extensions::{self, Stage};
 use super::super::value::{Js, Object};
-use super::super::{emit, emit_with, select};
+use super::super::{emit, emit_error, emit_with, select};
 use super::request::{self, Request};
 use super::swap::{self, Content, Swap};
 use super::{history, inherited};
@@ -21,12 +22,17 @@ pub(super) fn handle(
 ) -> Result {
     let element = request.element;
     let header = |name| reply.header(name).map(str::to_owned);
+    extensions::check(page, element, Stage::Response(reply))?;
+    // A response that leads elsewhere never gets as far as `successful`.
+    page.htmx.response = Some((reply.status(), false));
     emit(page, "htmx:beforeOnLoad", element);
     if let Some(events) = reply.header("hx-trigger") {
         fire_events(page, element, events)?;
     }
     if let Some(location) = reply.header("hx-location") {
-        return relocate(page, location);
+        let outcome = relocate(page, location);
+        page.htmx.response = Some((reply.status(), false));
+        return outcome;
     }
     if reply.header("hx-refresh") == Some("true") {
         page.reload();
@@ -36,7 +42,12 @@ pub(super) fn handle(
         return page.follow(url);
     }
     let rule = rule_for(page, reply.status())?;
+    if let Some(name) = rule.text("event") {
+        emit(page, &name, target);
+    }
     emit(page, "htmx:beforeSwap", target);
+    let outcome = Some((reply.status(), rule.flag("error") != Some(true)));
+    page.htmx.response = outcome;
     if let Some(selector) = header("hx-retarget").or(rule.text("target")) {
         let found = select::find(page, element, &selector, &[element])?;
         target = found.ok_or_else(|| missing_target(&selector, page.node(element).describe()))?;
@@ -72,8 +83,10 @@ pub(super) fn handle(
         page.set_class(target, "htmx-swapping", true);
         swap::run(page, target, Content::Text(reply.text()), swap)?;
     }
+    // A request that the swap has started has put it aside.
+    page.htmx.response = outcome;
     if rule.flag("error") == Some(true) {
-        emit_with(
+        emit_error(
             page,
             "htmx:responseError",
             element,
@@ -98,7 +111,7 @@ fn rule_for(page: &Page, status: u16) -> Result<Object> {
         let pattern = Regex::new(&code).map_err(|error| {
             failure(format!("the code {code:?} in `responseHandling`: {error}"))
         })?;
-        if pattern.is_match(&status.to_string()) {
+        if pattern.find(&status.to_string()).is_some() {
             return Ok(rule.clone());
         }
     }

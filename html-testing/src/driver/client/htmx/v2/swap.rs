@@ -5,7 +5,7 @@ use serde_json::json;
 use super::super::fragment::{self, Unsettled};
 use super::super::select::{self, id_selector};
 use super::super::value::interval;
-use super::super::{emit, emit_with, marked};
+use super::super::{emit, emit_error, marked};
 use super::response::fire_events;
 use super::{history, inherited, process};
 use crate::dom::tree::NodeId;
@@ -21,6 +21,7 @@ pub(super) enum Content {
 pub(super) struct Swap {
     source: NodeId,
     style: String,
+    has_transition: bool,
     delay: u64,
     settle_delay: u64,
     pub ignores_title: Option<bool>,
@@ -47,6 +48,7 @@ impl Swap {
                 &config.default_swap
             }
             .to_owned(),
+            has_transition: config.is_on("globalViewTransitions", false),
             delay: config.written.interval("defaultSwapDelay").unwrap_or(0),
             settle_delay: config.settle_delay,
             ignores_title: None,
@@ -66,7 +68,8 @@ impl Swap {
                 Some(("swap", wait)) => swap.delay = interval(wait).unwrap_or(0),
                 Some(("settle", wait)) => swap.settle_delay = interval(wait).unwrap_or(0),
                 Some(("ignoreTitle", value)) => swap.ignores_title = Some(value == "true"),
-                Some(("transition" | "scroll" | "show" | "focus-scroll", _)) => {}
+                Some(("transition", value)) => swap.has_transition = value == "true",
+                Some(("scroll" | "show" | "focus-scroll", _)) => {}
                 _ if index == 0 => word.clone_into(&mut swap.style),
                 _ => {}
             }
@@ -85,6 +88,9 @@ struct Settling {
 }
 
 pub(super) fn run(page: &mut Page, target: NodeId, content: Content, swap: Swap) -> Result {
+    if swap.has_transition {
+        emit(page, "htmx:beforeTransition", swap.source);
+    }
     match swap.delay {
         0 => swap_now(page, target, content, swap)?,
         delay => {
@@ -194,7 +200,7 @@ fn swap_nodes(
     for partial in &partials {
         let targets = select::find_all(page, swap.source, &partial.target, &[])?;
         if targets.is_empty() {
-            emit_with(
+            emit_error(
                 page,
                 "htmx:partialErrorNoTarget",
                 page.body(),
@@ -207,7 +213,9 @@ fn swap_nodes(
                 source: target,
                 ..Swap::new(page, partial.content, partial.swap.clone())
             };
+            emit(page, "htmx:partialBeforeSwap", target);
             run(page, target, content, swap)?;
+            emit(page, "htmx:partialAfterSwap", target);
         }
     }
     if let Some(css) = &swap.select {
@@ -253,7 +261,7 @@ fn swap_out_of_band(
     page.tree_mut().detach(element);
     let targets = select::find_all(page, NodeId::ROOT, selector, &[])?;
     if targets.is_empty() {
-        emit_with(
+        emit_error(
             page,
             "htmx:oobErrorNoTarget",
             page.body(),

@@ -11,7 +11,7 @@ use crate::driver::client::encode::{Entries, Entry};
 use crate::driver::client::events::Event;
 use crate::driver::client::page::Page;
 use crate::driver::client::scripts::needs_browser;
-use crate::driver::client::{form, validity};
+use crate::driver::client::{form, scripts, validity};
 
 fn is_button(node: NodeRef<'_>) -> bool {
     node.is("button") || forms::input_type(node) == "submit"
@@ -103,6 +103,7 @@ impl Collector {
         if node.is("form") {
             return self.add_form(page, id, entries);
         }
+        scripts::check_sent(page, id)?;
         let is_left_out = node.has_attr("disabled")
             || node
                 .ancestors()
@@ -133,13 +134,16 @@ impl Collector {
             }
             self.validate(page, control)?;
         }
-        let mut own = form::entries(page, form, None).0;
+        let mut own = form::entries(page, form, None, encoding_rs::UTF_8)?.0;
         own.retain(|(_, value)| !matches!(value, Entry::File(file) if file.name.is_empty()));
         entries.0.extend(own);
         Ok(())
     }
 
     fn validate(&mut self, page: &mut Page, control: NodeId) -> Result {
+        if self.validates && crate::dom::validity::will_validate(page.node(control)) {
+            emit(page, "htmx:validation:validate", control);
+        }
         if self.validates && !validity::check(page, control)? {
             emit(page, "htmx:validation:failed", control);
             if self.is_valid && page.htmx.config.is_on("reportValidityOfForms", false) {

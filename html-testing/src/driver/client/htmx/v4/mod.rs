@@ -13,6 +13,7 @@ use super::{emit, own, select, self_and_ancestors};
 use crate::dom::tree::NodeId;
 use crate::driver::Result;
 use crate::driver::client::page::Page;
+use crate::driver::client::scripts;
 
 const VERBS: [&str; 6] = ["get", "post", "put", "patch", "delete", "query"];
 
@@ -20,10 +21,17 @@ pub(super) fn process(page: &mut Page, top: NodeId) {
     if !page.node(top).is_element() || !page.is_connected(top) {
         return;
     }
+    emit(page, "htmx:before:process", top);
+    scripts::arrive(page, top);
     let mut elements = page.collect(top, |node| {
         node.is("a") || node.is("form") || !node.attrs().is_empty()
     });
     elements.insert(0, top);
+    for &id in &elements {
+        if id == top || page.scripts.is_wired(id) {
+            emit(page, "htmx:before:on:init", id);
+        }
+    }
     let is_free = |page: &Page, id| {
         !page.htmx.elements.contains_key(&id)
             && self_and_ancestors(page, id).all(|id| own(page, id, "ignore").is_none())
@@ -35,7 +43,7 @@ pub(super) fn process(page: &mut Page, top: NodeId) {
             .any(|name| own(page, id, name).is_some())
             && is_free(page, id)
         {
-            page.attempt(|page| listen::add(page, id, &Effect::V4));
+            set_up(page, id);
         }
     }
     for id in elements {
@@ -46,10 +54,16 @@ pub(super) fn process(page: &mut Page, top: NodeId) {
             && is_free(page, id)
         {
             page.htmx.elements.entry(id).or_default().boost = Some(boost);
-            page.attempt(|page| listen::add(page, id, &Effect::V4));
+            set_up(page, id);
         }
     }
     emit(page, "htmx:after:process", top);
+}
+
+fn set_up(page: &mut Page, id: NodeId) {
+    emit(page, "htmx:before:init", id);
+    page.attempt(|page| listen::add(page, id, &Effect::V4));
+    emit(page, "htmx:after:init", id);
 }
 
 fn can_boost(page: &Page, id: NodeId) -> bool {
@@ -103,7 +117,7 @@ fn declarations<'a>(
     is_implicit: bool,
 ) -> Vec<(NodeId, &'a str)> {
     let mut found = Vec::new();
-    let colon = page.htmx.config.written.text("metaCharacter");
+    let colon = page.htmx.config.colon();
     for id in self_and_ancestors(page, element) {
         let stem = name.split(':').next().unwrap_or(name);
         if !page
@@ -114,15 +128,7 @@ fn declarations<'a>(
         {
             continue;
         }
-        let with = |suffix| {
-            own(
-                page,
-                id,
-                &[name, suffix]
-                    .concat()
-                    .replace(':', colon.as_deref().unwrap_or(":")),
-            )
-        };
+        let with = |suffix| own(page, id, &[name, suffix].concat().replace(':', &colon));
         let handed_down = if is_implicit { "" } else { ":inherited" };
         if id != element && with(handed_down).is_none() && with(":inherited:append").is_none() {
             continue;

@@ -1,5 +1,6 @@
 //! How htmx 4 makes a request.
 
+use super::super::extensions::{self, Stage};
 use super::super::flight::{self, Current, Marks, Role};
 use super::super::value::{Js, Object};
 use super::super::{emit, history_element, refuse_script};
@@ -7,9 +8,9 @@ use super::values::{self, Source};
 use super::{VERBS, attribute, explicit_attribute, find_all, response};
 use crate::dom::tree::NodeId;
 use crate::driver::client::encode::{Entries, Entry, encode_uri};
+use crate::driver::client::form;
 use crate::driver::client::network::{Fetch, Purpose};
 use crate::driver::client::page::Page;
-use crate::driver::client::{form, scripts};
 use crate::driver::{Result, missing_target};
 
 #[derive(Clone)]
@@ -231,6 +232,8 @@ pub(super) fn get(page: &mut Page, path: String, options: &Object, marks: Marks)
 }
 
 pub(in super::super) fn restore(page: &mut Page) -> Result {
+    extensions::check(page, page.body(), Stage::Restore)?;
+    emit(page, "htmx:before:history:restore", NodeId::ROOT);
     if page.htmx.config.written.text("history").as_deref() == Some("reload") {
         page.reload();
         return Ok(());
@@ -259,9 +262,8 @@ fn notation(page: &Page, element: NodeId, name: &str) -> Result<Object> {
 /// Gathers what to send.
 fn prepare(page: &mut Page, mut context: Context) -> Result {
     let element = context.source;
-    if let Some(name) = &page.htmx.config.extension {
-        scripts::would_run(page, format_args!("the htmx extension `{name}`"))?;
-    }
+    extensions::check(page, element, Stage::Request)?;
+    page.htmx.response = None;
     let in_query = matches!(&*context.method, "GET" | "DELETE");
     let form = form::related(page, element).filter(|&form| !in_query || form == element);
     let source = Source {
@@ -289,11 +291,14 @@ fn prepare(page: &mut Page, mut context: Context) -> Result {
         return Ok(());
     }
     refuse_script(page, element, "URL", &context.action)?;
-    let mut fetch = Fetch::get(
-        page.resolve(&context.action)?,
-        Purpose::Script,
-        Some(&page.view.url),
-    );
+    if extensions::is_loaded(page, "sse") {
+        let accepted = context
+            .headers
+            .text("Accept")
+            .unwrap_or_else(|| "text/html".to_owned());
+        context.set_header("Accept", &format!("{accepted}, text/event-stream"));
+    }
+    let mut fetch = page.request(page.resolve(&context.action)?, Purpose::Fetch);
     fetch.method.clone_from(&context.method);
     for (name, value) in &context.headers.0 {
         fetch.set_header(name, value.text());
@@ -303,7 +308,7 @@ fn prepare(page: &mut Page, mut context: Context) -> Result {
         None => form.is_some_and(|form| page.node(form).attr_is("enctype", "multipart/form-data")),
     };
     if !in_query && is_multipart {
-        entries.write_multipart(&mut fetch);
+        entries.write_multipart(&mut fetch, encoding_rs::UTF_8);
     } else if !in_query {
         fetch.set_body(
             "application/x-www-form-urlencoded;charset=UTF-8",

@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::super::extensions::{self, Stage};
 use super::super::value::{Js, Object};
 use super::super::{emit, emit_with, flight, select};
 use super::request::{self, Context, Target};
@@ -31,7 +32,9 @@ pub(super) fn handle(
         .map(str::to_owned);
     let (source, marks) = (context.source, context.marks.clone());
     let keeps_marks = reply.as_ref().is_some_and(flight::loads_page);
+    let response = reply.as_ref().map(|reply| (reply.status(), false));
     let finish = move |page: &mut Page, source| {
+        page.htmx.response = response;
         if let Some(events) = events {
             page.attempt(|page| fire_events(page, source, &events));
         }
@@ -50,6 +53,8 @@ pub(super) fn handle(
 /// Everything up to the swap, if there is to be one.
 fn start(page: &mut Page, context: &mut Context, reply: &Reply) -> Result<Option<swap::Plan>> {
     let header = |name| reply.header(name).filter(|value| !value.is_empty());
+    extensions::check(page, context.source, Stage::Response(reply))?;
+    page.htmx.response = Some((reply.status(), false));
     emit(page, "htmx:before:response", context.source);
     emit(page, "htmx:after:request", context.source);
     if reply.status() >= 400 {
@@ -140,7 +145,17 @@ fn update_history(page: &mut Page, context: &Context, reply: &Reply) -> Result {
         (Some("true"), Some(anchor)) => format!("{}#{anchor}", path_and_query(&reply.fetch.url)),
         (Some(url), _) => url.to_owned(),
     };
+    emit(page, "htmx:before:history:update", NodeId::ROOT);
     page.set_url(&url, push.is_none())?;
+    emit(
+        page,
+        if push.is_some() {
+            "htmx:after:history:push"
+        } else {
+            "htmx:after:history:replace"
+        },
+        NodeId::ROOT,
+    );
     emit(page, "htmx:after:history:update", NodeId::ROOT);
     Ok(())
 }

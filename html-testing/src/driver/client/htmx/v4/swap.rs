@@ -11,7 +11,7 @@ use super::request::{Context, Target};
 use super::{morph, process};
 use crate::dom::tree::{ElementData, NodeData, NodeId, NodeRef};
 use crate::driver::client::page::Page;
-use crate::driver::client::scripts;
+use crate::driver::client::{choices, scripts};
 use crate::driver::{Result, failure};
 
 /// A value of `hx-swap`.
@@ -222,10 +222,21 @@ fn leave(page: &mut Page, ending: Arc<Ending>) {
     if !title.is_empty() {
         page.set_title(&title);
     }
+    emit(page, "htmx:finally:swap", source);
     page.attempt(|page| finish(page, source));
 }
 
 pub(super) fn run(page: &mut Page, plan: Plan, finish: Finish) {
+    let is_animated = |task: &Task| {
+        task.spec
+            .modifiers
+            .flag("transition")
+            .unwrap_or(task.is_main && page.htmx.config.is_on("transitions", false))
+    };
+    if plan.tasks.iter().any(is_animated) {
+        emit(page, "htmx:before:viewTransition", plan.source);
+        emit(page, "htmx:after:viewTransition", plan.source);
+    }
     let main_target = plan
         .tasks
         .iter()
@@ -364,8 +375,9 @@ fn change(page: &mut Page, task: &mut Task) -> Result<Vec<NodeId>> {
             added = vec![target];
         }
         style @ ("innerMorph" | "outerMorph") => {
-            page.attempt(|page| scripts::check_swapped(page, nodes));
+            page.attempt(|page| scripts::check_swapped(page, target, nodes));
             morph::run(page, target, nodes, style == "innerMorph")?;
+            choices::reconcile(page);
             match style {
                 "innerMorph" => added = elements_in(page, target),
                 _ => added.push(target),

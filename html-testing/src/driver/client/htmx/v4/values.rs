@@ -8,7 +8,7 @@ use crate::driver::Result;
 use crate::driver::client::activation::control_type;
 use crate::driver::client::encode::Entries;
 use crate::driver::client::page::Page;
-use crate::driver::client::{form, validity};
+use crate::driver::client::{form, scripts, validity};
 
 /// The request that the values are for.
 pub(super) struct Source {
@@ -33,9 +33,12 @@ pub(super) fn of_controls(page: &mut Page, source: &Source) -> Result<Option<Ent
     let (mut entries, mut seen) = (Entries::default(), Vec::new());
     match form {
         Some(form) => {
-            (entries, seen) = (form::entries(page, form, None), form::controls(page, form))
+            (entries, seen) = (
+                form::entries(page, form, None, encoding_rs::UTF_8)?,
+                form::controls(page, form),
+            )
         }
-        None => add(page, element, !source.in_query, &mut seen, &mut entries),
+        None => add(page, element, !source.in_query, &mut seen, &mut entries)?,
     }
     let itself = form
         .and(Some(element))
@@ -51,7 +54,7 @@ pub(super) fn of_controls(page: &mut Page, source: &Source) -> Result<Option<Ent
         if validates && !validity::report(page, included)? {
             return Ok(None);
         }
-        add(page, included, true, &mut seen, &mut entries);
+        add(page, included, true, &mut seen, &mut entries)?;
     }
     Ok(Some(entries))
 }
@@ -62,7 +65,8 @@ fn add(
     opens_containers: bool,
     seen: &mut Vec<NodeId>,
     entries: &mut Entries,
-) {
+) -> Result {
+    scripts::check_sent(page, top)?;
     let top = page.node(top);
     let controls: Vec<_> = match top.html_tag() {
         "button" => vec![top],
@@ -90,4 +94,5 @@ fn add(
             None => entries.add_text(name, "undefined"),
         }
     }
+    Ok(())
 }

@@ -1,41 +1,31 @@
 //! The app under test, with its type erased.
 
+#[cfg(feature = "actix-web")]
+pub(super) mod actix;
+pub(super) mod body;
+pub(super) mod remote;
+
+use std::fmt;
 use std::future::poll_fn;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::task::{Poll, ready};
 
 use bytes::{Buf, Bytes};
 use http::{Request, Response};
-use http_body_util::combinators::UnsyncBoxBody;
 use http_body_util::{BodyExt, Full};
 use tower_service::Service;
 
-use super::{BoxFuture, failure};
-use crate::dom::parse::MAX_BYTES;
+use super::BoxFuture;
+use body::Body;
 
-type BoxError = Box<dyn std::error::Error + Send + Sync>;
-pub(super) type Body = UnsyncBoxBody<Bytes, BoxError>;
-type Reply = BoxFuture<'static, Result<Response<Body>, BoxError>>;
-
-/// The whole of a response's body.
-pub(super) fn read(mut body: Body) -> BoxFuture<'static, super::Result<Bytes>> {
-    Box::pin(async move {
-        let mut bytes = Vec::new();
-        while let Some(frame) = body.frame().await {
-            let frame = frame.map_err(|error| failure(format!("it broke off: {error}")))?;
-            bytes.extend_from_slice(frame.data_ref().map_or(&[], |data| data));
-            if bytes.len() > MAX_BYTES {
-                return Err(failure("it is past the limit of 64 MiB"));
-            }
-        }
-        Ok(bytes.into())
-    })
-}
+pub(super) type BoxError = Box<dyn std::error::Error + Send + Sync>;
+pub(super) type Reply = BoxFuture<'static, Result<Response<Body>, BoxError>>;
 
 /// An app that a driver can run: any `tower` service that takes an `http::Request<Full<Bytes>>`.
 ///
 /// An `axum::Router` is one. For a service that wants a body type of its own, convert the request
-/// with `tower::ServiceExt::map_request`.
+/// with `tower::ServiceExt::map_request`. Any other server is reached by `connect`.
 pub trait App: Sealed {}
 
 impl<T: Sealed> App for T {}
@@ -47,7 +37,24 @@ pub trait Sealed {
 #[derive(Clone)]
 pub struct Handler(Arc<dyn Fn(Request<Full<Bytes>>) -> Reply + Send + Sync>);
 
+// The service is behind a lock that is taken again after a panic.
+impl UnwindSafe for Handler {}
+impl RefUnwindSafe for Handler {}
+
+impl fmt::Debug for Handler {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("App")
+    }
+}
+
 impl Handler {
+    fn new<F>(call: impl Fn(Request<Full<Bytes>>) -> F + Send + Sync + 'static) -> Self
+    where
+        F: Future<Output = Result<Response<Body>, BoxError>> + Send + 'static,
+    {
+        Self(Arc::new(move |request| Box::pin(call(request))))
+    }
+
     pub(super) fn call(&self, request: Request<Full<Bytes>>) -> Reply {
         self.0(request)
     }
@@ -63,7 +70,7 @@ where
 {
     fn erase(self) -> Handler {
         let service = Arc::new(Mutex::new(self));
-        Handler(Arc::new(move |request| {
+        Handler::new(move |request| {
             let service = Arc::clone(&service);
             let mut request = Some(request);
             // One lock spans both calls, so that no other request uses up the readiness.
@@ -73,7 +80,7 @@ where
                 let request = request.take().expect("a finished future is not polled");
                 Poll::Ready(Ok::<_, BoxError>(service.call(request)))
             });
-            Box::pin(async move {
+            async move {
                 let response = start.await?;
                 Ok(response.await.map_err(Into::into)?.map(|body| {
                     body.map_frame(|frame| {
@@ -82,7 +89,7 @@ where
                     .map_err(Into::into)
                     .boxed_unsync()
                 }))
-            })
-        }))
+            }
+        })
     }
 }
