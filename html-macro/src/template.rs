@@ -27,11 +27,12 @@ impl Input {
                 TokenTree::Punct(_),
                 TokenTree::Ident(marker),
                 out,
-                written,
+                closing,
                 ..,
-            ] if marker == "__into" => Some(Parent {
+            ] if marker == "__into" || marker == "__wraps" => Some(Parent {
                 out: out.clone(),
-                written: written.clone(),
+                closing: closing.clone(),
+                wraps: marker == "__wraps",
             }),
             _ => None,
         };

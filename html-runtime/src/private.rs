@@ -20,7 +20,8 @@ pub use crate::attrs::{Recording, Step, Tag, spread};
 use crate::buffer::{self, Buffer};
 #[cfg(feature = "__stubs")]
 pub use crate::component::hook;
-pub use crate::component::{call, check_complete, children_index, prop_index, rest_index};
+use crate::component::{Closing, Signature};
+pub use crate::component::{Key, append, children, children_key, spread_key, suffixed_tag, tag};
 pub use crate::hole::{Apart, Content, kind};
 pub use crate::place::{
     Commas, Css, DeclarationList, Declarations, Host, InHyperscript, Js, List, NoPrefix, Plain,
@@ -34,7 +35,7 @@ pub mod dev {
 
 /// The traits whose methods generated code calls.
 pub mod methods {
-    pub use crate::component::RestFallback as _;
+    pub use crate::component::{OtherKeys as _, RestFallback as _};
     pub use crate::hole::{BorrowHole as _, ConsumeHole as _, Fallback as _};
 }
 
@@ -97,33 +98,87 @@ impl Html {
 }
 
 impl Private {
-    /// See [`start`].
+    /// Calls a component's `__write` with a buffer of its own.
     #[inline]
-    pub fn start(self, hint: &SizeHint) -> Html {
-        start(hint)
+    pub fn render<P, R: Closing>(
+        self,
+        hint: &SizeHint,
+        write: impl FnOnce(&mut Html, P) -> R,
+        props: P,
+    ) -> Html {
+        let mut out = start(hint);
+        write(&mut out, props).write(&mut out);
+        finish(out, hint)
     }
 
-    /// See [`finish`].
+    /// Runs a component's body. A template at its end writes to `out` directly, and sets the markup
+    /// that it leaves to the tag. Any other result, also an early `return` from inside that
+    /// template, replaces what was written.
     #[inline]
-    pub fn finish(self, html: Html, hint: &SizeHint) -> Html {
-        finish(html, hint)
-    }
-
-    /// Runs a component's body. A template at its end writes to `out` directly and sets the flag;
-    /// any other result, also an early `return` from inside that template, replaces what was written.
-    #[inline]
-    pub fn run(self, out: &mut Html, body: impl FnOnce(&mut Html, &mut bool) -> Html) {
+    pub fn run(
+        self,
+        out: &mut Html,
+        body: impl FnOnce(&mut Html, &mut Option<&'static str>) -> Html,
+    ) -> &'static str {
         fn replace_from(out: &mut Html, start: usize, result: &Html) {
             out.0.truncate(start);
             out.0.push_str(result.as_str());
         }
 
-        let start = out.0.len();
-        let mut written = false;
-        let result = body(out, &mut written);
-        if !written {
+        let (start, mut closing) = (out.0.len(), None);
+        let result = body(out, &mut closing);
+        if closing.is_none() {
             replace_from(out, start, &result);
         }
+        closing.unwrap_or("")
+    }
+
+    /// The key of an attribute that is not a prop.
+    #[track_caller]
+    pub const fn other_key(
+        self,
+        signature: Signature,
+        name: &str,
+        may_warn: bool,
+        place: &str,
+    ) -> usize {
+        crate::component::other_key(signature, name, may_warn, place)
+    }
+
+    /// For a cell that every tag is made to fill.
+    #[cold]
+    pub fn missing(self) -> ! {
+        unreachable!("a tag left out a required prop")
+    }
+
+    /// The value of a context prop that is an `Option`.
+    #[cfg(feature = "std")]
+    pub fn context<T: Send + Sync + 'static>(self) -> Option<alloc::sync::Arc<T>> {
+        crate::context()
+    }
+
+    /// The value of any other context prop.
+    #[cfg(feature = "std")]
+    #[track_caller]
+    pub fn required<T: Send + Sync + 'static>(
+        self,
+        component: &str,
+        prop: &str,
+    ) -> alloc::sync::Arc<T> {
+        let Some(value) = crate::context() else {
+            panic!(
+                "`<{component}>` needs a `{}` for its prop `{prop}`, but the context has none; render it \
+                 inside `provide(value, …)` or `provide_async(value, …)`, or pass `{prop}={{&value}}`",
+                core::any::type_name::<T>()
+            )
+        };
+        value
+    }
+
+    /// The body of an async component.
+    #[cfg(feature = "__stubs")]
+    pub fn inside<F: Future>(self, body: F) -> impl Future<Output = F::Output> {
+        hook::inside(body)
     }
 
     /// Either the guard to hold while the component renders, or its stub.

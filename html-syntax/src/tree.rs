@@ -119,6 +119,8 @@ pub struct Component {
     pub path: TokenStream,
     /// Generic arguments, with their `::`.
     pub turbofish: TokenStream,
+    /// `.await`, `?` or `.await?`.
+    pub suffix: TokenStream,
     pub attributes: Vec<Attribute>,
     pub children: Vec<Node>,
 }

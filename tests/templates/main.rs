@@ -9,6 +9,7 @@
 mod as_typed;
 mod attributes;
 mod attrs;
+mod children;
 mod choices;
 mod components;
 mod control_flow;
@@ -16,7 +17,18 @@ mod feeds;
 mod forms;
 mod holes;
 mod no_warnings;
+mod props;
+mod suffixes;
 mod tags;
 mod text;
 mod value;
 mod whole_page;
+
+/// Checks a template in the token form and as a string.
+macro_rules! both {
+    ($tokens:tt, $string:literal, $expected:expr) => {{
+        assert_eq!(html_runtime::html! $tokens, $expected);
+        assert_eq!(html_runtime::html!($string), $expected);
+    }};
+}
+use both;

@@ -78,7 +78,7 @@ impl Writer {
                 }
             }
             Node::Component(component) => {
-                self.put(&component.name.written);
+                self.put((&component.name.written, component.suffix.to_string()));
                 self.each(&component.attributes, Self::attribute);
                 self.each(&component.children, Self::node);
             }

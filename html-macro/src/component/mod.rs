@@ -1,19 +1,22 @@
 //! `#[component]`. html-runtime's `component` module explains what it generates.
 
+mod functions;
+mod keys;
 mod props;
 mod tail;
+mod wrapper;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Error, FnArg, ItemFn, ReturnType, Type};
+use syn::{Attribute, Error, FnArg, ItemFn, ReturnType, Type};
 
-use props::{Prop, Role};
+use props::Prop;
 
 /// The most that html-runtime has cells for.
 const MOST_PROPS: usize = 48;
 
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let mut function: ItemFn = match syn::parse2(item.clone()) {
+    let function: ItemFn = match syn::parse2(item.clone()) {
         Ok(function) => function,
         // The compiler reports a syntax error itself, and an editor still sees the code.
         Err(_)
@@ -30,36 +33,111 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
             return quote!(#error #item);
         }
     };
-    let mut errors = Vec::new();
-    let props = props::take(&mut function.sig, &mut errors);
-    if !arguments.is_empty() {
-        errors.push(Error::new_spanned(
-            arguments,
-            "`#[component]` takes no arguments",
-        ));
-    }
-    let html = return_type(&function).cloned();
-    let errors: TokenStream = errors
-        .into_iter()
-        .chain(html.clone().err())
-        .map(Error::into_compile_error)
-        .collect();
-    let items = match html {
-        Ok(html) => generate(function, &props, &html),
-        Err(_) => quote!(#[allow(non_snake_case)] #function),
-    };
-    quote!(#errors #items)
+    let error = (!arguments.is_empty()).then(|| {
+        Error::new_spanned(arguments, "`#[component]` takes no arguments").into_compile_error()
+    });
+    let items = configured(function, &TokenStream::new());
+    quote!(#error #items)
 }
 
-fn return_type(function: &ItemFn) -> syn::Result<&Type> {
+/// A macro cannot tell whether a `#[cfg]` on a prop holds, so there is a component for either case.
+fn configured(function: ItemFn, conditions: &TokenStream) -> TokenStream {
+    fn condition(attribute: &Attribute) -> Option<&TokenStream> {
+        let list = attribute.meta.require_list().ok()?;
+        list.path.is_ident("cfg").then_some(&list.tokens)
+    }
+    let first = function.sig.inputs.iter().find_map(|input| match input {
+        FnArg::Typed(typed) => typed.attrs.iter().find_map(condition),
+        FnArg::Receiver(_) => None,
+    });
+    let Some(first) = first else {
+        let items = items(function).into_iter();
+        return items.map(|item| quote!(#conditions #item)).collect();
+    };
+    let is_first = |attribute: &Attribute| {
+        condition(attribute).is_some_and(|own| own.to_string() == first.to_string())
+    };
+    let (mut with, mut without) = (function.clone(), function.clone());
+    without.sig.inputs.clear();
+    for input in &mut with.sig.inputs {
+        match input {
+            FnArg::Typed(typed) if typed.attrs.iter().any(is_first) => {
+                typed.attrs.retain(|own| !is_first(own))
+            }
+            _ => without.sig.inputs.push(input.clone()),
+        }
+    }
+    let with = configured(with, &quote!(#conditions #[cfg(#first)]));
+    let without = configured(without, &quote!(#conditions #[cfg(not(#first))]));
+    quote!(#with #without)
+}
+
+fn items(mut function: ItemFn) -> Vec<TokenStream> {
+    let mut errors = Vec::new();
+    let props = props::take(&mut function.sig, &mut errors);
+    let mut items = match output(&function) {
+        Ok((html, can_fail)) => Component {
+            function,
+            props,
+            html,
+            can_fail,
+        }
+        .items(),
+        Err(error) => {
+            errors.push(error);
+            vec![quote!(#[allow(non_snake_case)] #function)]
+        }
+    };
+    items.splice(..0, errors.into_iter().map(Error::into_compile_error));
+    items
+}
+
+struct Component {
+    function: ItemFn,
+    props: Vec<Prop>,
+    /// The type `Html`.
+    html: TokenStream,
+    can_fail: bool,
+}
+
+impl Component {
+    fn items(&self) -> Vec<TokenStream> {
+        let (vis, name, keys) = (&self.function.vis, self.type_name(), self.keys());
+        vec![
+            self.outer_function(),
+            quote!(#[doc(hidden)] #vis enum #name {}),
+            self.inner_functions(),
+            quote!(const _: () = { #keys };),
+        ]
+    }
+
+    /// A tag finds everything through a type of the function's name.
+    fn type_name(&self) -> Ident {
+        let mut name = self.function.sig.ident.clone();
+        name.set_span(Span::call_site().located_at(name.span()));
+        name
+    }
+
+    fn private(&self) -> TokenStream {
+        let html = &self.html;
+        quote!(<#html>::__PRIVATE)
+    }
+
+    fn is_async(&self) -> bool {
+        self.function.sig.asyncness.is_some()
+    }
+
+    fn attributes(&self, names: &[&str]) -> impl Iterator<Item = &Attribute> {
+        let is_named =
+            |attribute: &&Attribute| names.iter().any(|name| attribute.path().is_ident(name));
+        self.function.attrs.iter().filter(is_named)
+    }
+}
+
+/// The type `Html` as the function names it, and whether the function can fail.
+fn output(function: &ItemFn) -> syn::Result<(TokenStream, bool)> {
     let signature = &function.sig;
     let refuse = |tokens: &dyn ToTokens, message| Err(Error::new_spanned(tokens, message));
-    if let Some(keyword) = &signature.asyncness {
-        return refuse(
-            keyword,
-            "a component cannot be `async`\nhelp: await its data in the caller, or call a plain function in a hole: `{load().await}`",
-        );
-    }
     if let Some(receiver @ FnArg::Receiver(_)) = signature.inputs.first() {
         return refuse(
             receiver,
@@ -87,138 +165,23 @@ fn return_type(function: &ItemFn) -> syn::Result<&Type> {
             "a tag of this name is an element, written in capitals\nhelp: give the component a name with a small letter in it",
         );
     }
-    let message = "a component must return `Html`\nhelp: call any other function in a hole, as in `{card(item)?}`";
-    match &signature.output {
-        ReturnType::Type(_, html) => match props::ungrouped(html) {
-            Type::Path(path)
-                if path
-                    .path
-                    .segments
-                    .iter()
-                    .all(|segment| segment.arguments.is_none()) =>
-            {
-                Ok(html)
-            }
-            _ => refuse(html, message),
-        },
-        ReturnType::Default => refuse(&signature.ident, message),
+    let message = "a component must return `Html`, or a `Result` or `Option` of it";
+    let ReturnType::Type(_, ty) = &signature.output else {
+        return refuse(&signature.ident, message);
+    };
+    let is_html = |ty: &Type| props::name_and_argument(ty).is_some_and(|(name, _)| name == "Html");
+    match props::name_and_argument(ty) {
+        None => refuse(ty, message),
+        Some((_, Some(html))) if is_html(html) => Ok((quote!(#html), true)),
+        Some((name, None)) if is_html(ty) || !is_result_alias(name, &function.block) => {
+            Ok((quote!(#ty), false))
+        }
+        // What a `Result` or an `Option` holds is its item, under any alias.
+        Some(_) => Ok((quote!(<#ty as ::core::iter::IntoIterator>::Item), true)),
     }
 }
 
-fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
-}
-
-fn generate(mut function: ItemFn, props: &[Prop], html: &Type) -> TokenStream {
-    let (out, written, list) = (
-        local("__html_parent"),
-        local("__html_written"),
-        local("__html_props"),
-    );
-    tail::write_into(&mut function.block, &out, &written);
-    let ItemFn {
-        attrs,
-        vis,
-        sig: mut signature,
-        block,
-        ..
-    } = function;
-    let (name, generics) = (signature.ident.clone(), signature.generics.clone());
-    let where_clause = &generics.where_clause;
-
-    let nest = |item: &dyn Fn(&Prop) -> TokenStream| {
-        props
-            .iter()
-            .map(item)
-            .rfold(quote!(()), |tail, head| quote!((#head, #tail)))
-    };
-    let cell_types = nest(&Prop::cell_type);
-    let cell_patterns = nest(&|prop| prop.cell(&prop.variable.to_token_stream()));
-    let filled_cells = nest(&Prop::filled_cell);
-    let bindings = props.iter().map(Prop::binding);
-    let roles = props.iter().map(|prop| {
-        let role = match prop.role {
-            Role::Required => b'!',
-            Role::Default(_) => b'?',
-            Role::Rest => b'*',
-        };
-        let name = prop.tag_name();
-        quote!((#name, #role))
-    });
-    let text = name.to_string();
-    let hook = cfg!(feature = "__stubs").then(|| {
-        let (stub, inside) = (local("__html_stub"), local("_html_inside"));
-        let props = props.iter().map(|prop| {
-            let (text, name) = (prop.tag_name(), &prop.name);
-            quote!(#stub.prop(#text, <#html>::__PRIVATE.probe(&#name).describe());)
-        });
-        quote! {
-            let #inside = match <#html>::__PRIVATE.enter(::core::module_path!(), #text) {
-                ::core::result::Result::Ok(#inside) => #inside,
-                ::core::result::Result::Err(mut #stub) => {
-                    #(#props)*
-                    return #stub.write(#out);
-                }
-            };
-        }
-    });
-
-    for (input, prop) in signature.inputs.iter_mut().zip(props) {
-        if let FnArg::Typed(typed) = input {
-            let name = &prop.name;
-            *typed.pat = syn::parse_quote!(#name);
-        }
-    }
-    let type_arguments = generics
-        .params
-        .iter()
-        .filter_map(|parameter| match parameter {
-            syn::GenericParam::Type(parameter) => Some(&parameter.ident),
-            syn::GenericParam::Const(parameter) => Some(&parameter.ident),
-            syn::GenericParam::Lifetime(_) => None,
-        });
-    let named = |names: &[&str]| -> Vec<_> {
-        attrs
-            .iter()
-            .filter(|attribute| names.iter().any(|name| attribute.path().is_ident(name)))
-            .collect()
-    };
-    let (conditions, for_body) = (
-        named(&["cfg"]),
-        named(&["allow", "expect", "warn", "deny", "inline", "deprecated"]),
-    );
-    let for_wrapper = attrs
-        .iter()
-        .filter(|attribute| !attribute.path().is_ident("expect"));
-
-    quote! {
-        #(#for_wrapper)*
-        #[allow(non_snake_case, dead_code, clippy::too_many_arguments)]
-        #vis #signature {
-            static SIZE: ::core::sync::atomic::AtomicUsize = ::core::sync::atomic::AtomicUsize::new(0);
-            let mut #out = <#html>::__PRIVATE.start(&SIZE);
-            <#name>::__write::<#(#type_arguments),*>(&mut #out, #filled_cells);
-            <#html>::__PRIVATE.finish(#out, &SIZE)
-        }
-
-        #(#conditions)*
-        #[doc(hidden)]
-        #vis enum #name {}
-
-        #(#conditions)*
-        impl #name {
-            #[doc(hidden)]
-            #vis const __PROPS: (&'static str, &'static [(&'static str, u8)]) = (#text, &[#(#roles),*]);
-
-            #(#for_body)*
-            #[doc(hidden)]
-            #[allow(clippy::type_complexity)]
-            #vis fn __write #generics (#out: &mut #html, #list: #cell_types) #where_clause {
-                let #cell_patterns = #list;
-                #(#bindings)*
-                #hook
-                <#html>::__PRIVATE.run(#out, |#out, #written| #block);
-            }
-        }
-    }
+/// A bare name may stand for `Html` or for a `Result`. Its ending or the body's last line tells.
+fn is_result_alias(name: &Ident, body: &syn::Block) -> bool {
+    name.to_string().ends_with("Result") || tail::wraps_its_value(body)
 }

@@ -20,7 +20,7 @@ use crate::expand::slots;
 use crate::template;
 
 /// The feature alone changes nothing, so that `--all-features` tests the code that is shipped.
-const IS_ON: bool = cfg!(feature = "dev") && option_env!("HTML_DEV").is_some();
+pub const IS_ON: bool = cfg!(feature = "dev") && option_env!("HTML_DEV").is_some();
 
 type Expand = fn(TokenStream) -> TokenStream;
 

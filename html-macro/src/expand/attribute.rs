@@ -77,10 +77,11 @@ impl Code<'_> {
         self.apart(|code| {
             code.markup = waiting;
             let start = code.markup.len();
-            let (mut names, mut rest) = (0, attributes);
+            let (mut names, mut rest, mut class) = (0, attributes, None);
             while let [literal @ Attribute::Named(name, value), later @ ..] = rest
                 && value.literal().is_some()
             {
+                let from = code.markup.len() - start;
                 code.attribute(
                     literal,
                     Target {
@@ -88,6 +89,10 @@ impl Code<'_> {
                         merges: false,
                     },
                 );
+                if name.lower == "class" && !slots::are_collected() {
+                    let to = code.markup.len() - start;
+                    class = Some(quote!(.with_class(#from, #to)));
+                }
                 (names, rest) = (names | rules::name_bit(&name.written), later);
             }
             let (private, out, tag, len) = (
@@ -98,7 +103,7 @@ impl Code<'_> {
             );
             let names = slots::number(names);
             code.statement(
-                quote!(let mut #tag = #private::Tag::new(#out, #len, #names, #is_final);),
+                quote!(let mut #tag = #private::Tag::new(#out, #len, #names, #is_final) #class;),
             );
             while let [attribute, later @ ..] = rest {
                 code.attribute(
@@ -144,6 +149,17 @@ impl Code<'_> {
         let [tag, markup, bit] = ["__html_tag", "__html_markup", "__html_bit"].map(local);
         self.statement(quote!(for (#markup, #bit) in #pairs { #private::markup(#out, #markup); #tag.settle(#out, #bit); }));
         attributes
+    }
+
+    /// Writes an attribute that is not one hole, and leaves it to the caller to tell the `Tag`.
+    pub(super) fn unsettled_attribute(&mut self, attribute: &Attribute) {
+        self.attribute(
+            attribute,
+            Target {
+                element: None,
+                merges: false,
+            },
+        );
     }
 
     /// After a mistake, keeps the holes of a component's attributes.

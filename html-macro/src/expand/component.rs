@@ -1,15 +1,103 @@
-//! A component's tag, as one chain of calls, so that its temporaries live until it has rendered.
+//! A component's tag. html-runtime's `component` module shows what it becomes.
 
-use proc_macro2::TokenStream;
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::attribute::opening;
-use super::{Code, at, has_statements, receiver, respanned};
-use html_syntax::facts::references;
-use html_syntax::facts::rules::{self, Booleans, Rule};
+use super::{Code, at, has_statements, local, receiver, respanned, slots};
+use html_syntax::facts::{names, references, rules};
 use html_syntax::place;
 use html_syntax::source::Location;
-use html_syntax::tree::{Attribute, Component, Hole, Needs, Value};
+use html_syntax::tree::{Attribute, Component, Hole, Name, Node, Value};
+
+/// What stands for a prop's name in a type: FNV-1a, with `-` read as `_`. It is never so small as
+/// the numbers that mean a rest attribute or a near miss.
+pub fn name_hash(name: &str) -> Literal {
+    let bytes = name
+        .bytes()
+        .map(|byte| if byte == b'-' { b'_' } else { byte });
+    let hash = bytes.fold(0x811c_9dc5_u32, |hash, byte| {
+        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+    });
+    Literal::u32_unsuffixed(hash.max(256))
+}
+
+/// The variables that hold the keys of one tag.
+struct Keys<'a> {
+    path: &'a TokenStream,
+    private: TokenStream,
+    bindings: TokenStream,
+    count: usize,
+    /// Each prop's key once, as `(((), first), second)`.
+    given: TokenStream,
+    seen: HashSet<String>,
+}
+
+impl Keys<'_> {
+    fn bind(&mut self, name: &str, key: &TokenStream, span: Span) -> Ident {
+        let variable = Ident::new(&format!("__html_key{}", self.count), span);
+        self.count += 1;
+        self.bindings
+            .extend(quote_spanned!(span=> let #variable = #key;));
+        if self.seen.insert(name.replace('-', "_")) {
+            let earlier = &self.given;
+            self.given = quote_spanned!(span=> (#earlier, #variable));
+        }
+        variable
+    }
+
+    fn hashed(&mut self, name: &str, hash: &TokenStream, location: &Location) -> Ident {
+        let (path, span) = (self.path, at(location.span));
+        let private = respanned(&self.private, span);
+        // A lint about `__KEY` is meant for the user.
+        let constant = Ident::new("__KEY", location.span);
+        self.bind(
+            name,
+            &quote_spanned!(span=> #private::Key::<#path, #hash>::#constant),
+            span,
+        )
+    }
+
+    fn named(&mut self, name: &Name) -> Ident {
+        let (path, written, hash) = (self.path, &name.written, name_hash(&name.written));
+        let may_warn = !name.is_quoted && !names::is_attribute(&name.lower);
+        let place = excerpt(&name.location);
+        let hash = if may_warn || name.location.within.is_some() {
+            quote_spanned!(at(name.location.span)=> { <#path>::__key(#hash, #written, #may_warn, #place) })
+        } else {
+            quote!(#hash)
+        };
+        self.hashed(written, &hash, &name.location)
+    }
+
+    fn spread(&mut self, location: &Location) -> Ident {
+        let (path, span, place) = (self.path, at(location.span), excerpt(location));
+        let private = respanned(&self.private, span);
+        let hash = quote_spanned!(span=> { #private::spread_key(<#path>::__PROPS, #place) });
+        self.hashed("..", &hash, location)
+    }
+
+    fn children(&mut self, location: &Location) -> Ident {
+        let (path, span) = (self.path, at(location.span));
+        if location.within.is_none() {
+            return self.bind(
+                "children",
+                &quote_spanned!(span=> <#path>::__CHILDREN),
+                span,
+            );
+        }
+        let (private, hash, place) = (
+            respanned(&self.private, span),
+            name_hash("children"),
+            excerpt(location),
+        );
+        let hash =
+            quote_spanned!(span=> { #private::children_key(<#path>::__PROPS, #hash, #place) });
+        self.hashed("children", &hash, location)
+    }
+}
 
 impl Code<'_> {
     pub(super) fn component(&mut self, component: &Component) {
@@ -17,107 +105,193 @@ impl Code<'_> {
             name,
             path,
             turbofish,
+            suffix,
             attributes,
-            children,
+            ..
         } = component;
         if !self.is_sound {
             self.mention_attributes(attributes);
-            return self.nodes(children);
+            return self.nodes(&component.children);
         }
-        let (private, span) = (self.private.clone(), at(name.location.span));
-        let signature = quote_spanned!(span=> __HtmlComponent::__PROPS);
-        let cell = |index: &str, arguments: TokenStream, location: &Location| {
-            let span = at(location.span);
-            let (index, excerpt) = (proc_macro2::Ident::new(index, span), excerpt(location));
-            let private = respanned(&private, span);
-            quote_spanned!(span=> .at::<{ #private::#index(#signature, #arguments #excerpt) }>())
+        self.flush();
+        let span = at(name.location.span);
+        let (private, out) = (respanned(&self.private, span), self.out.clone());
+        let (line, given) = line_marker(&name.location);
+        let mut keys = Keys {
+            path,
+            private: private.clone(),
+            bindings: line,
+            count: 0,
+            given,
+            seen: HashSet::new(),
         };
+        let mut chain = match suffix.is_empty() {
+            true => quote_spanned!(span=> #private::tag(<#path>::__write #turbofish)),
+            false => quote_spanned!(span=> #private::suffixed_tag(<#path>::__call #turbofish)),
+        };
+        // As among a function's arguments, closures come last, when the others have settled types.
+        let (closures, others): (Vec<_>, Vec<_>) = attributes.iter().partition(
+            |attribute| matches!(attribute, Attribute::Named(_, Value::Whole(hole)) if is_closure(hole)),
+        );
+        for attribute in others.into_iter().chain(closures) {
+            chain = self.prop(chain, attribute, &mut keys);
+        }
 
-        let (mut steps, mut given) = (TokenStream::new(), Vec::new());
-        for attribute in attributes {
-            match attribute {
-                Attribute::Spread(hole) => {
-                    let attrs = receiver(hole);
-                    // With no rest prop this name is unknown, so the spread's error is the only one.
-                    given.push("..");
-                    steps.extend(cell("rest_index", quote!(), &hole.location));
-                    steps.extend(quote_spanned!(at(hole.location.span)=> .spread(&#attrs)));
+        let mut in_place = None;
+        if component.has_children() {
+            let key = keys.children(&name.location);
+            match self.children(&component.children, suffix.is_empty()) {
+                Children::Value(children) => {
+                    chain.extend(quote_spanned!(span=> .children(#key, #children)))
                 }
-                Attribute::Named(name, _) => {
-                    let written = name.written.as_str();
-                    given.push(written);
-                    steps.extend(cell("prop_index", quote!(#written,), &name.location));
-                    steps.extend(self.prop(attribute));
-                }
+                Children::InPlace(statements) => in_place = Some((key, statements)),
             }
         }
-        if component.has_children() {
-            given.push("children");
-            let mut code = Code::new(self.runtime, true);
-            code.labels = self.labels;
-            code.nodes(children);
-            let children = code.into_html();
-            steps.extend(cell("children_index", quote!(), &name.location));
-            steps.extend(quote_spanned!(span=> .children(#children)));
-        }
-
-        let (out, excerpt, located) = (
-            &self.out,
-            excerpt(&name.location),
-            respanned(&private, span),
-        );
-        self.statement(quote_spanned!(span=> {
-            type __HtmlComponent = #path;
-            const _: () = #located::check_complete(#signature, &[#(#given),*], #excerpt);
-            #private::call(__HtmlComponent::__write #turbofish) #steps .write(#out);
+        let render = if let Some((key, statements)) = in_place {
+            let open = local("__html_open");
+            quote_spanned!(span=> match #chain.open(#key, #out) { #open => { { #statements } #open.close(#out); } })
+        } else if suffix.is_empty() {
+            quote_spanned!(span=> #chain.write(#out))
+        } else {
+            quote_spanned!(span=> #private::append(#chain.call() #suffix, #out))
+        };
+        let Keys {
+            bindings, given, ..
+        } = keys;
+        let check = Ident::new("__tag", name.location.span);
+        self.statements.extend(quote_spanned!(span=> {
+            #bindings
+            if false { <#path>::#check(#given); }
+            #render;
         }));
         self.size += 128;
     }
 
-    /// The calls that fill one prop or rest attribute.
-    fn prop(&self, attribute: &Attribute) -> TokenStream {
-        let Attribute::Named(name, value) = attribute else {
-            return TokenStream::new();
+    fn children(&mut self, nodes: &[Node], may_stay: bool) -> Children {
+        let mut code = Code::new(self.runtime, true);
+        (code.labels, code.writes) = (self.labels, self.writes);
+        code.nodes(nodes);
+        self.writes = code.writes;
+        // A jump out of the children must leave nothing of them behind.
+        if !may_stay
+            || code.statements.is_empty()
+            || self.may_jump && may_jump(code.statements.clone())
+        {
+            return Children::Value(code.into_html());
+        }
+        code.flush();
+        self.size += code.size;
+        Children::InPlace(code.statements)
+    }
+
+    /// `chain`, and the calls that fill one prop or rest attribute.
+    fn prop(
+        &mut self,
+        mut chain: TokenStream,
+        attribute: &Attribute,
+        keys: &mut Keys,
+    ) -> TokenStream {
+        let (name, value) = match attribute {
+            Attribute::Named(name, value) => (name, value),
+            Attribute::Spread(hole) => {
+                let (key, attrs) = (keys.spread(&hole.location), receiver(hole));
+                chain.extend(quote_spanned!(at(hole.location.span)=> .spread(#key, &#attrs)));
+                return chain;
+            }
         };
-        let (span, opening) = (at(name.location.span), opening(name));
-        let (rule, bit) = (rules::rule(None, &name.lower), rules::name_bit(&name.lower));
-        let finish = |rule, needs, booleans: Booleans, location: &Location| {
-            let (policy, kind) = (self.policy(needs, location), super::local("__html_kind"));
-            let (rule, booleans) = (self.rule(rule), self.variant("Booleans", booleans));
-            quote_spanned!(at(location.span)=> .__attribute(|#kind| #policy(#kind), (#opening, #rule, #booleans, #bit)))
-        };
-        match (value, value.literal()) {
+        let (key, span) = (keys.named(name), at(name.location.span));
+        let bit = slots::number(rules::name_bit(&name.lower));
+        let step = match (value, value.literal()) {
             (Value::None, _) => {
-                let finish = finish(
-                    Rule::Text,
-                    Needs::Anything,
-                    Booleans::Presence,
-                    &Location::of(span),
-                );
-                quote_spanned!(span=> .pass(true) #finish)
+                let markup = slots::text(&format!(" {}", name.written));
+                quote_spanned!(span=> .flag(#key, #markup, #bit))
             }
             (_, Some(source)) => {
-                let mut text = proc_macro2::Literal::string(&references::decode(source));
-                text.set_span(span);
-                quote_spanned!(span=> .literal(#text, #opening, #bit))
+                let text = references::decode(source);
+                let markup = slots::text(&format!("{}{}\"", opening(name), escaped(&text)));
+                let text = respanned(&slots::text(&text), span);
+                quote_spanned!(span=> .literal(#key, #text, #markup, #bit))
             }
             (Value::Whole(hole), _) => {
-                let finish = finish(
-                    rule,
-                    place::needs_as_whole(rule),
-                    rules::booleans(&name.lower),
-                    &hole.location,
+                let rule = rules::rule(None, &name.lower);
+                let policy = self.policy(place::needs_as_whole(rule), &hole.location);
+                let site = self.site(Some(hole).filter(|_| rule != rules::Rule::Text));
+                let (rule, booleans) = (
+                    self.rule(rule),
+                    self.variant("Booleans", rules::booleans(&name.lower)),
                 );
-                let value = argument(hole);
-                quote_spanned!(at(hole.location.span)=> .pass(#value) #finish)
+                let (opening, value, inside) = (
+                    slots::text(&opening(name)),
+                    argument(hole),
+                    at(hole.location.span),
+                );
+                let pass = Ident::new(if is_exact(hole) { "pass_exact" } else { "pass" }, inside);
+                chain.extend(quote_spanned!(span=> .at(#key)));
+                quote_spanned!(inside=> .#pass(#value).__attribute(#policy, (#opening, #rule, #booleans, #bit, #site)))
             }
-            _ => {
-                let attrs =
-                    Code::new(self.runtime, true).into_attrs(std::slice::from_ref(attribute));
-                quote_spanned!(span=> .text(&mut #attrs))
-            }
-        }
+            _ => return self.quoted(&chain, &key, attribute),
+        };
+        chain.extend(step);
+        chain
     }
+}
+
+enum Children {
+    /// An expression.
+    Value(TokenStream),
+    /// Statements that write to the parent's buffer.
+    InPlace(TokenStream),
+}
+
+/// Whether there is a `break` or `continue`, or a macro that could hide one.
+fn may_jump(code: TokenStream) -> bool {
+    let mut after_bang = false;
+    code.into_iter().any(|token| {
+        let is_bang = matches!(&token, TokenTree::Punct(mark) if mark.as_char() == '!');
+        match (std::mem::replace(&mut after_bang, is_bang), token) {
+            (is_macro, TokenTree::Group(group)) => is_macro || may_jump(group.stream()),
+            (_, TokenTree::Ident(word)) => word == "break" || word == "continue",
+            _ => false,
+        }
+    })
+}
+
+/// As html-runtime escapes an attribute's value.
+fn escaped(text: &str) -> String {
+    let references = [
+        ('&', "&amp;"),
+        ('<', "&lt;"),
+        ('>', "&gt;"),
+        ('"', "&quot;"),
+        ('\'', "&#39;"),
+        ('\r', "&#13;"),
+    ];
+    references
+        .iter()
+        .fold(text.to_owned(), |text, (special, reference)| {
+            text.replace(*special, reference)
+        })
+}
+
+fn first_tokens(hole: &Hole) -> Vec<String> {
+    let tokens = hole.expression.clone().into_iter().take(2);
+    let spelled = |token| match token {
+        TokenTree::Group(_) | TokenTree::Literal(_) => String::new(),
+        _ => token.to_string(),
+    };
+    tokens.map(spelled).collect()
+}
+
+/// A closure, or a reference to one.
+fn is_closure(hole: &Hole) -> bool {
+    let first = first_tokens(hole).into_iter().find(|token| token != "&");
+    first.is_some_and(|token| token == "|" || token == "move") && !has_statements(hole)
+}
+
+/// Whether the value is plainly no `Option`, so that an `Option` prop can coerce it.
+fn is_exact(hole: &Hole) -> bool {
+    is_closure(hole)
+        || first_tokens(hole).first().is_some_and(|token| token == "&") && !has_statements(hole)
 }
 
 fn argument(hole: &Hole) -> TokenStream {
@@ -131,8 +305,23 @@ fn argument(hole: &Hole) -> TokenStream {
 
 /// What an error from a constant adds for a string or a file.
 fn excerpt(location: &Location) -> String {
-    location
-        .excerpt()
+    let excerpt = slots::has_places().then(|| location.excerpt()).flatten();
+    excerpt
         .map(|excerpt| format!("\n{excerpt}"))
         .unwrap_or_default()
+}
+
+/// The start of the list of given keys, which the error for a missing prop names. For a string or a
+/// file that is a type whose name tells the line, so there is a declaration too.
+fn line_marker(location: &Location) -> (TokenStream, TokenStream) {
+    match &location.within {
+        Some((origin, offset)) if slots::has_places() => {
+            let name = Ident::new(
+                &format!("TagOnLine{}", origin.position(*offset).0),
+                at(location.span),
+            );
+            (quote!(struct #name;), quote!(#name))
+        }
+        _ => (TokenStream::new(), quote_spanned!(at(location.span)=> ())),
+    }
 }

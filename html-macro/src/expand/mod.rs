@@ -4,6 +4,7 @@ mod attribute;
 mod choice;
 mod component;
 mod policy;
+mod quoted;
 pub mod slots;
 mod value;
 
@@ -14,10 +15,15 @@ use html_syntax::facts::elements;
 use html_syntax::tree::{Attribute, Block, Content, Element, Hole, Node, Place};
 use value::Host;
 
-/// The buffer and the flag of the `#[component]` whose body ends in this template.
+pub use component::name_hash;
+
+/// The `#[component]` whose body ends in this template.
 pub struct Parent {
     pub out: TokenTree,
-    pub written: TokenTree,
+    /// Set when the template is written, to the markup that it has left to the tag.
+    pub closing: TokenTree,
+    /// Whether it leaves the markup after `{children}`.
+    pub wraps: bool,
 }
 
 pub fn template(
@@ -27,22 +33,29 @@ pub fn template(
     is_sound: bool,
 ) -> TokenStream {
     let mut code = Code::new(runtime, is_sound);
+    code.wraps = parent.as_ref().is_some_and(|parent| parent.wraps);
     code.nodes(nodes);
     let imports = code.imports();
     let Some(Parent {
         out: parent,
-        written,
+        closing,
+        wraps,
     }) = parent
     else {
         let value = code.into_html();
         return quote!({ #imports #value });
+    };
+    let left = if wraps {
+        std::mem::take(&mut code.markup)
+    } else {
+        String::new()
     };
     let (out, statements) = (code.out.clone(), code.finish());
     quote!({
         #imports
         let #out = #parent;
         #statements
-        *#written = true;
+        *#closing = ::core::option::Option::Some(#left);
         #runtime::Html::new()
     })
 }
@@ -93,6 +106,8 @@ struct Code<'a> {
     writes: usize,
     /// Unset after a mistake, when types are not checked, since the tree may be misread.
     is_sound: bool,
+    /// In a component that only wraps its children.
+    wraps: bool,
 }
 
 impl<'a> Code<'a> {
@@ -109,6 +124,7 @@ impl<'a> Code<'a> {
             labels: 0,
             writes: 0,
             is_sound,
+            wraps: false,
         }
     }
 
@@ -261,6 +277,9 @@ impl<'a> Code<'a> {
         } else if diverges(hole) {
             let expression = &hole.expression;
             return self.statement(quote!(#expression;));
+        } else if self.wraps && hole.expression.to_string() == "children" {
+            let (private, children, out) = (&self.private, &hole.expression, &self.out);
+            return self.statement(quote!(#private::children(&#children, #out);));
         } else if self.choice(hole, "", "") {
             return;
         } else if self.text_only {

@@ -1,6 +1,7 @@
 //! Keeps each attribute of a tag to one place, when only run time can tell which ones repeat.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::deferred::{self, Plans, Recording};
 use super::{Attrs, written};
@@ -8,7 +9,7 @@ use crate::Html;
 use crate::buffer::Buffer;
 use crate::hole::{Sink, Value};
 use crate::place::{BLOCKED_URL, Outcome, Site, Whole, ends_declaration, write_whole};
-use html_syntax::facts::rules::{DEPENDENT_BITS, WORD_BITS, name_bit};
+use html_syntax::facts::rules::{CLASS_BIT, DEPENDENT_BITS, WORD_BITS, name_bit};
 
 /// The attributes written so far: `out[start..end]`.
 #[derive(Clone, Default)]
@@ -17,6 +18,8 @@ pub struct Tag {
     end: usize,
     /// The `name_bit` of each, so that a new name rarely needs a search.
     names: u64,
+    /// Where `class` stands, if that is known, so that a spread can add to it with no search.
+    class: Range<usize>,
     /// The bit of each that some element would write differently.
     loose: u64,
     /// Whether the attribute being written is one.
@@ -43,6 +46,13 @@ impl Tag {
         }
     }
 
+    /// Tells where `class` stands among those literal attributes.
+    #[inline]
+    pub fn with_class(mut self, from: usize, to: usize) -> Self {
+        self.class = self.start + from..self.start + to;
+        self
+    }
+
     /// Keeps the holes of the value or the item that was just written.
     pub fn defer(&mut self, mut recording: Recording, plans: Plans) {
         recording.plans = plans;
@@ -51,12 +61,14 @@ impl Tag {
     }
 
     /// Gives the newest recordings to the attribute with `bit`, in place of an earlier value's.
+    /// They are passed by value, like all that is rare here, so that a `Tag` stays in registers.
     #[cold]
-    fn settle_recordings(&mut self, bit: Option<u64>) {
-        self.recordings.retain(|old| old.bit != bit.unwrap_or(0));
-        for new in self.recordings.iter_mut().filter(|new| new.bit == 0) {
+    fn settle_recordings(mut recordings: Vec<Recording>, bit: Option<u64>) -> Vec<Recording> {
+        recordings.retain(|old| old.bit != bit.unwrap_or(0));
+        for new in recordings.iter_mut().filter(|new| new.bit == 0) {
             new.bit = bit.unwrap_or(0);
         }
+        recordings
     }
 
     /// Takes in the attribute that was just written, if one was.
@@ -64,7 +76,8 @@ impl Tag {
     pub fn settle(&mut self, out: &mut Html, bit: u64) {
         let marked = core::mem::take(&mut self.marked);
         if !self.recordings.is_empty() {
-            self.settle_recordings((out.0.len() != self.end).then_some(bit));
+            let bit = (out.0.len() != self.end).then_some(bit);
+            self.recordings = Self::settle_recordings(core::mem::take(&mut self.recordings), bit);
         }
         if out.0.len() == self.end {
             return;
@@ -72,9 +85,19 @@ impl Tag {
         self.loose = self.loose & !bit | if marked { bit & DEPENDENT_BITS } else { 0 };
         if self.names & bit != 0 {
             merge_last(&mut out.0, self.start, self.end);
+            self.class = 0..0;
+        } else if bit == CLASS_BIT {
+            self.class = self.end..out.0.len();
         }
         self.names |= bit;
         self.end = out.0.len();
+    }
+
+    /// A bare name is `true`, which some elements spell out.
+    #[inline]
+    pub(super) fn settle_literal(&mut self, out: &mut Html, bit: u64, is_flag: bool) {
+        self.marked = is_flag;
+        self.settle(out, bit);
     }
 
     #[inline]
@@ -86,7 +109,7 @@ impl Tag {
     fn turn_off(&mut self, out: &mut Buffer, name: &str, bit: u64) {
         if self.names & bit != 0 {
             remove(out, self.start, name);
-            self.end = out.len();
+            (self.end, self.class) = (out.len(), 0..0);
         }
         self.off_names |= bit;
         if !self.is_final {
@@ -98,13 +121,28 @@ impl Tag {
     #[inline]
     pub fn spread(&mut self, out: &mut Html, attrs: &Attrs) {
         let Attrs { text, tag } = attrs;
-        if self.names & (tag.names | tag.off_names) != 0
-            || !self.is_final && tag.off_names != 0
-            || !tag.recordings.is_empty()
-        {
-            return self.spread_each(out, attrs);
+        if tag.names | tag.off_names == 0 {
+            return;
         }
-        out.0.push_str(text.as_str());
+        let repeated = self.names & (tag.names | tag.off_names);
+        let is_simple = tag.recordings.is_empty() && (self.is_final || tag.off_names == 0);
+        let has_value = |class: &Range<usize>| class.end > class.start + CLASS_OPENING + 1;
+        if is_simple && repeated == 0 {
+            if tag.names & CLASS_BIT != 0 {
+                self.class = self.end + tag.class.start..self.end + tag.class.end;
+            }
+            out.0.push_str(text.as_str());
+        } else if is_simple
+            && repeated == CLASS_BIT
+            && has_value(&self.class)
+            && has_value(&tag.class)
+        {
+            join_class(&mut out.0, self.class.end, text.as_str(), tag.class.clone());
+            self.class.end += tag.class.len() - CLASS_OPENING;
+        } else {
+            *self = core::mem::take(self).spread_each(out, attrs);
+            return;
+        }
         self.names |= tag.names;
         self.loose |= tag.loose;
         self.off_names |= tag.off_names;
@@ -112,7 +150,7 @@ impl Tag {
     }
 
     #[inline(never)]
-    fn spread_each(&mut self, out: &mut Html, Attrs { text, tag }: &Attrs) {
+    fn spread_each(mut self, out: &mut Html, Attrs { text, tag }: &Attrs) -> Self {
         for name in tag.off.as_str().split_terminator(' ') {
             if written::find(text.as_str(), name).is_none() {
                 self.turn_off(&mut out.0, name, name_bit(name));
@@ -129,6 +167,7 @@ impl Tag {
             }
             self.settle(out, bit);
         }
+        self
     }
 
     /// Applies the rules that depend on the element. `relevant` has a bit for each name with one.
@@ -152,6 +191,23 @@ impl Tag {
     pub fn into_attrs(self, text: Html) -> Attrs {
         Attrs { text, tag: self }
     }
+}
+
+const CLASS_OPENING: usize = " class=\"".len();
+
+/// Appends the attributes `text`, but adds the value of their `class` to the one before `end`.
+#[inline(never)]
+fn join_class(out: &mut Buffer, end: usize, text: &str, class: Range<usize>) {
+    let later = (end < out.len()).then(|| out.split_off(end));
+    out.truncate(end - 1);
+    out.push_str(" ");
+    if later.is_none() && class.start == 0 {
+        return out.push_short(&text[CLASS_OPENING..]);
+    }
+    out.push_str(&text[class.start + CLASS_OPENING..class.end]);
+    out.push_str(later.as_ref().map_or("", Buffer::as_str));
+    out.push_str(&text[..class.start]);
+    out.push_str(&text[class.end..]);
 }
 
 /// Moves the attribute after `end` into the place of an earlier one with its name.

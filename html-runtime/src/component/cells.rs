@@ -1,17 +1,21 @@
-//! The list of props, and the ways to fill each sort of cell.
+//! The list of props. `#[component]` cannot name this crate's types, so the sort of each cell is
+//! told by its shape.
 
-use core::marker::PhantomData;
+use super::convert::FromText;
+use crate::Attrs;
 
-use super::Call;
-use super::convert::{FromText, IntoOption};
-use crate::attrs::{Spread, written};
-use crate::buffer::Buffer;
-use crate::hole::kind::Plain;
-use crate::hole::{Shown, Sink, Text, Value};
-use crate::place::Whole;
-use crate::{Attrs, Html};
-use html_syntax::facts::rules::{Booleans, Rule};
+/// Any prop but those below.
+pub type Plain<T> = Option<T>;
+/// An `Option`, which also takes a plain value.
+pub type Optional<T> = (Option<Option<T>>,);
+/// A type parameter, which takes quoted text as `&str`.
+pub type Generic<T> = [Option<T>; 1];
+/// `#[prop(into)]`.
+pub type Converted<T> = (Option<T>, ());
+/// `#[prop(into)]` on an `Option`.
+pub type ConvertedOption<T> = (Option<Option<T>>, (), ());
 
+/// `(rest, (first, (second, ())))`. With no rest prop, `rest` is `[Component; 0]`.
 pub trait Cells {
     fn empty() -> Self;
 }
@@ -28,240 +32,128 @@ impl<Head: Default, Tail: Cells> Cells for (Head, Tail) {
     }
 }
 
-pub trait Cell<const INDEX: usize> {
+/// The cell for a key: `()` for the rest, and `[(); N]` for the prop at `N`.
+pub trait Cell<Key> {
     type Cell;
 
     fn cell(&mut self) -> &mut Self::Cell;
 }
 
-impl<Head, Tail> Cell<0> for (Head, Tail) {
-    type Cell = Head;
+impl<Tail> Cell<()> for (Attrs, Tail) {
+    type Cell = Attrs;
 
-    #[inline]
-    fn cell(&mut self) -> &mut Head {
+    #[inline(always)]
+    fn cell(&mut self) -> &mut Attrs {
         &mut self.0
     }
 }
 
-macro_rules! later_cells {
-    ($($index:literal)+) => {$(
-        impl<Head, Tail: Cell<{ $index - 1 }>> Cell<$index> for (Head, Tail) {
-            type Cell = Tail::Cell;
+/// Nothing has this. It words the error.
+#[diagnostic::on_unimplemented(
+    message = "`<{Self}>` has no prop of this name",
+    label = "unknown prop",
+    note = "give the component this prop, or a `#[prop(rest)] rest: Attrs` for all other attributes"
+)]
+pub trait HasRest {
+    fn rest<'a>() -> &'a mut Attrs;
+}
 
+impl<Component: HasRest, Tail> Cell<()> for ([Component; 0], Tail) {
+    type Cell = Attrs;
+
+    fn cell(&mut self) -> &mut Attrs {
+        Component::rest()
+    }
+}
+
+/// Each index has its own implementation, so that finding a cell takes the compiler one step.
+macro_rules! cells {
+    ([$($before:ident)*] [$($path:tt)*]) => {};
+    ([$($before:ident)*] [$($path:tt)*] $index:literal $name:ident $($later:tt)*) => {
+        impl<$($before,)* $name, Tail> Cell<[(); $index]> for nested!($($before)* $name) {
+            type Cell = $name;
+
+            #[inline(always)]
+            fn cell(&mut self) -> &mut $name {
+                &mut self $(.$path)* .0
+            }
+        }
+        cells!([$($before)* $name] [$($path)* 1] $($later)*);
+    };
+}
+
+macro_rules! nested {
+    () => { Tail };
+    ($head:ident $($tail:ident)*) => { ($head, nested!($($tail)*)) };
+}
+
+cells!([Rest] [1]
+    0 A0 1 A1 2 A2 3 A3 4 A4 5 A5 6 A6 7 A7 8 A8 9 A9 10 B0 11 B1 12 B2 13 B3 14 B4 15 B5
+    16 B6 17 B7 18 B8 19 B9 20 C0 21 C1 22 C2 23 C3 24 C4 25 C5 26 C6 27 C7 28 C8 29 C9 30 D0 31 D1
+    32 D2 33 D3 34 D4 35 D5 36 D6 37 D7 38 D8 39 D9 40 E0 41 E1 42 E2 43 E3 44 E4 45 E5 46 E6 47 E7
+);
+
+pub trait TakesLiteral {
+    fn take_literal(&mut self, text: &'static str, markup: &'static str, bit: u64);
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this prop is not a `bool`, so it needs a value",
+    label = "a bare name passes `true`",
+    note = "write `name=\"text\"` or `name={{value}}`"
+)]
+pub trait TakesFlag {
+    fn take_flag(&mut self, markup: &'static str, bit: u64);
+}
+
+macro_rules! takes_literal {
+    ($([$($parameter:tt)*] $cell:ty => |$text:ident| $filled:expr;)+) => {$(
+        impl<$($parameter)*> TakesLiteral for $cell {
             #[inline]
-            fn cell(&mut self) -> &mut Tail::Cell {
-                self.1.cell()
+            fn take_literal(&mut self, $text: &'static str, _: &str, _: u64) {
+                *self = $filled;
             }
         }
     )+};
 }
-later_cells!(
-    1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35
-    36 37 38 39 40 41 42 43 44 45 46 47
-);
+takes_literal! {
+    [T: FromText<'static>] Plain<T> => |text| Some(T::from_text(text));
+    [T: FromText<'static>] Optional<T> => |text| (Some(Some(T::from_text(text))),);
+    [] Generic<&str> => |text| [Some(text)];
+    [T: From<&'static str>] Converted<T> => |text| (Some(text.into()), ());
+    [T: From<&'static str>] ConvertedOption<T> => |text| (Some(Some(text.into())), (), ());
+}
 
-/// A call, about to fill the cell at `INDEX`, whose type is `C`.
-pub struct At<F, P, C, const INDEX: usize>(pub(super) Call<F, P>, pub(super) PhantomData<C>);
+macro_rules! takes_flag {
+    ($([$($parameter:tt)*] $cell:ty => $filled:expr;)+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($parameter)*> TakesFlag for $cell {
+            #[inline]
+            fn take_flag(&mut self, _: &str, _: u64) {
+                *self = $filled;
+            }
+        }
+    )+};
+}
+takes_flag! {
+    [] Plain<bool> => Some(true);
+    [] Optional<bool> => (Some(Some(true)),);
+    [] Generic<bool> => [Some(true)];
+    [T: From<bool>] Converted<T> => (Some(true.into()), ());
+    [T: From<bool>] ConvertedOption<T> => (Some(Some(true.into())), (), ());
+}
 
-impl<F, P: Cell<INDEX, Cell = C>, C, const INDEX: usize> At<F, P, C, INDEX> {
+impl TakesLiteral for Attrs {
     #[inline]
-    fn fill(mut self, cell: C) -> Call<F, P> {
-        *self.0.props.cell() = cell;
-        self.0
+    fn take_literal(&mut self, _: &str, markup: &'static str, bit: u64) {
+        self.push_literal(markup, bit, false);
     }
 }
 
-/// The value of the only attribute, as plain text.
-fn text_of(attribute: &mut Attrs) -> Option<&str> {
-    let mut text = Buffer::new();
-    crate::escape::unescape(
-        written::each(attribute.text.as_str()).next()?.value?,
-        &mut text,
-    );
-    attribute.text.0 = text;
-    Some(attribute.text.as_str())
-}
-
-impl<F, P: Cell<INDEX, Cell = Option<T>>, T, const INDEX: usize> At<F, P, Option<T>, INDEX> {
+#[diagnostic::do_not_recommend]
+impl TakesFlag for Attrs {
     #[inline]
-    pub fn pass(self, value: T) -> Call<F, P> {
-        self.fill(Some(value))
-    }
-
-    #[inline]
-    pub fn literal(self, text: &'static str, _: &str, _: u64) -> Call<F, P>
-    where
-        T: FromText<'static>,
-    {
-        self.pass(T::from_text(text))
-    }
-
-    pub fn text<'a>(self, attribute: &'a mut Attrs) -> Call<F, P>
-    where
-        T: FromText<'a>,
-    {
-        self.pass(T::from_text(text_of(attribute).unwrap_or_default()))
-    }
-}
-
-type Optional<T> = (Option<Option<T>>,);
-
-impl<F, P: Cell<INDEX, Cell = Optional<T>>, T, const INDEX: usize> At<F, P, Optional<T>, INDEX> {
-    #[inline]
-    pub fn pass(self, value: impl IntoOption<T>) -> Call<F, P> {
-        self.fill((Some(value.into_option()),))
-    }
-
-    #[inline]
-    pub fn literal(self, text: &'static str, _: &str, _: u64) -> Call<F, P>
-    where
-        T: FromText<'static>,
-    {
-        self.fill((Some(Some(T::from_text(text))),))
-    }
-
-    pub fn text<'a>(self, attribute: &'a mut Attrs) -> Call<F, P>
-    where
-        T: FromText<'a>,
-    {
-        self.fill((Some(text_of(attribute).map(T::from_text)),))
-    }
-}
-
-impl<F, P: Cell<INDEX, Cell = [Option<T>; 1]>, T, const INDEX: usize>
-    At<F, P, [Option<T>; 1], INDEX>
-{
-    #[inline]
-    pub fn pass(self, value: T) -> Call<F, P> {
-        self.fill([Some(value)])
-    }
-
-    #[inline]
-    pub fn literal(self, text: T, _: &str, _: u64) -> Call<F, P> {
-        self.pass(text)
-    }
-}
-
-impl<'a, F, P, const INDEX: usize> At<F, P, [Option<&'a str>; 1], INDEX>
-where
-    P: Cell<INDEX, Cell = [Option<&'a str>; 1]>,
-{
-    pub fn text(self, attribute: &'a mut Attrs) -> Call<F, P> {
-        self.pass(text_of(attribute).unwrap_or_default())
-    }
-}
-
-impl<F, P: Cell<INDEX, Cell = Attrs>, const INDEX: usize> At<F, P, Attrs, INDEX> {
-    #[inline]
-    pub fn pass<V>(self, value: V) -> Rest<F, P, V, INDEX> {
-        Rest(self.0, value)
-    }
-
-    #[inline]
-    pub fn literal(mut self, text: &'static str, opening: &str, bit: u64) -> Call<F, P> {
-        sink(
-            self.0.props.cell(),
-            (opening, Rule::Text, Booleans::Word, bit),
-        )
-        .take(Value::Trusted(text));
-        self.0
-    }
-
-    pub fn text(self, attribute: &mut Attrs) -> Call<F, P> {
-        self.spread(attribute)
-    }
-
-    pub fn spread(mut self, attrs: &impl Spread) -> Call<F, P> {
-        let Attrs { text, tag } = self.0.props.cell();
-        attrs.spread(tag, text);
-        self.0
-    }
-}
-
-/// A rest attribute's opening, such as ` id="`, its rules, and its name's bit.
-pub type Named<'a> = (&'a str, Rule, Booleans, u64);
-
-#[inline]
-#[track_caller]
-fn sink<'a>(rest: &'a mut Attrs, (opening, rule, booleans, bit): Named<'a>) -> impl Sink {
-    rest.tag.whole(
-        Whole(
-            &mut rest.text,
-            opening,
-            rule,
-            booleans,
-            crate::place::Site::caller(),
-        ),
-        bit,
-    )
-}
-
-/// A call and the value of a rest attribute. As for a hole, `Display` is the fallback.
-pub struct Rest<F, P, V, const INDEX: usize>(Call<F, P>, V);
-
-impl<F, P: Cell<INDEX, Cell = Attrs>, V: Text, const INDEX: usize> Rest<F, P, V, INDEX> {
-    #[inline]
-    #[track_caller]
-    pub fn __attribute(mut self, _: impl FnOnce(V::Kind), named: Named<'_>) -> Call<F, P> {
-        self.1.put(sink(self.0.props.cell(), named));
-        self.0
-    }
-}
-
-pub trait RestFallback<How> {
-    type Call;
-
-    #[track_caller]
-    fn __attribute(self, _: impl FnOnce(Plain), _: Named<'_>) -> Self::Call;
-}
-
-impl<F, P, V, How, const INDEX: usize> RestFallback<How> for Rest<F, P, V, INDEX>
-where
-    P: Cell<INDEX, Cell = Attrs>,
-    V: Shown<How>,
-{
-    type Call = Call<F, P>;
-
-    #[track_caller]
-    fn __attribute(mut self, _: impl FnOnce(Plain), named: Named<'_>) -> Call<F, P> {
-        self.1.show(sink(self.0.props.cell(), named));
-        self.0
-    }
-}
-
-impl<F, P: Cell<INDEX, Cell = C>, C, const INDEX: usize> At<F, P, C, INDEX> {
-    /// Gives the content between the tags to `children`.
-    #[inline]
-    pub fn children(self, children: Html) -> Call<F, P>
-    where
-        C: TakesChildren,
-    {
-        self.fill(C::from_children(children))
-    }
-}
-
-#[diagnostic::on_unimplemented(message = "the `children` prop must be `Html` or `Option<Html>`")]
-pub trait TakesChildren {
-    fn from_children(children: Html) -> Self;
-}
-
-impl TakesChildren for Option<Html> {
-    #[inline]
-    fn from_children(children: Html) -> Self {
-        Some(children)
-    }
-}
-
-impl TakesChildren for [Option<Html>; 1] {
-    #[inline]
-    fn from_children(children: Html) -> Self {
-        [Some(children)]
-    }
-}
-
-impl TakesChildren for Optional<Html> {
-    #[inline]
-    fn from_children(children: Html) -> Self {
-        (Some(Some(children)),)
+    fn take_flag(&mut self, markup: &'static str, bit: u64) {
+        self.push_literal(markup, bit, true);
     }
 }

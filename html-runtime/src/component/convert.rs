@@ -94,3 +94,27 @@ coerces!(Cow<'_, str> => str);
 coerces!(&str => str);
 coerces!(Vec<T> => [T], T);
 coerces!([T; N] => [T], T, const N: usize);
+
+/// What `#[prop(into)]` on an `Option<T>` takes. `How` keeps the two cases apart.
+#[diagnostic::on_unimplemented(
+    message = "this prop takes `Option<{T}>` or anything `Into<{T}>`, not `{Self}`"
+)]
+pub trait IntoSome<T, How> {
+    fn into_some(self) -> Option<T>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, V: Into<T>> IntoSome<T, ()> for V {
+    #[inline]
+    fn into_some(self) -> Option<T> {
+        Some(self.into())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> IntoSome<T, ((),)> for Option<T> {
+    #[inline]
+    fn into_some(self) -> Self {
+        self
+    }
+}

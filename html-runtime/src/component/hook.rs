@@ -54,6 +54,20 @@ pub fn with_hook<R>(hook: Hook, scope: impl FnOnce() -> R) -> R {
     scope()
 }
 
+pub(super) fn is_on() -> bool {
+    DEPTH.get().is_some()
+}
+
+/// Counts as one level of nesting during each poll, since other futures run in between.
+pub(crate) async fn inside<F: Future>(future: F) -> F::Output {
+    let mut future = core::pin::pin!(future);
+    core::future::poll_fn(|task| {
+        let _inside = Inside::enter();
+        future.as_mut().poll(task)
+    })
+    .await
+}
+
 /// Counts as one level of nesting while it lives.
 pub struct Inside(bool);
 
@@ -85,8 +99,8 @@ impl Stub {
         self.props.push((name, prop));
     }
 
-    pub fn write(self, out: &mut Html) {
-        out.extend([(self.replacement)(&self.component, self.props)]);
+    pub fn render(self) -> Html {
+        (self.replacement)(&self.component, self.props)
     }
 }
 

@@ -1,34 +1,45 @@
 //! What a component's tag expands to.
 //!
-//! `#[component]` gives a function two companions: `__PROPS`, the name and role of each prop, and `__write`,
-//! which takes the props as a list of cells. A tag starts a [`Call`] with an empty list, finds each
-//! prop's cell by name in a constant, and fills it. The types all come from `__write` by inference,
-//! so the tag needs to know nothing of them. A cell's type tells how it is filled:
+//! `<Card title="Hi" level={n}>…</Card>` becomes, with shorter names:
 //!
-//! | cell | prop |
-//! | --- | --- |
-//! | `Option<T>` | any other |
-//! | `(Option<Option<T>>,)` | an `Option`, which also takes a plain value |
-//! | `[Option<T>; 1]` | a type parameter, which takes quoted text as `&str` |
-//! | `Attrs` | the rest attributes |
+//! ```text
+//! let (title, level) = (Key::<Card, 0x9865b909>::__KEY, Key::<Card, 0x9b99e7dd>::__KEY);
+//! if false { Card::__tag((((), title), level)) }      // no required prop is missing
+//! match tag(Card::__write)
+//!     .literal(title, "Hi", …)
+//!     .at(level).pass(n).__attribute(…)
+//!     .open(Card::__CHILDREN, out)
+//! { open => { …; open.close(out) } }
+//! ```
+//!
+//! A macro cannot see the component, so the tag names each attribute by a hash, and gets the
+//! [`Key`] of that prop or else of the rest. `__write` takes the props as a list of cells, whose
+//! types reach the tag by inference. What only a rest attribute needs, such as its markup, is
+//! passed along as constants that a prop ignores. It is all one expression, so that temporaries
+//! live until the component has rendered.
 
 mod cells;
+mod children;
 mod convert;
 #[cfg(feature = "__stubs")]
 pub mod hook;
-mod signature;
+mod keys;
+mod quoted;
+mod value;
 
-pub use cells::RestFallback;
-pub use signature::{check_complete, children_index, prop_index, rest_index};
+pub use children::{Closing, append, children};
+pub use keys::{Key, OtherKeys, Signature, children_key, other_key, spread_key};
+pub use value::RestFallback;
 
 use core::marker::PhantomData;
 
 use crate::Html;
-use cells::{At, Cell, Cells};
+use crate::attrs::Spread;
+use cells::{Cell, Cells, TakesFlag, TakesLiteral};
 
 /// A component's function and the props given so far.
 pub struct Call<F, P> {
-    write: F,
+    function: F,
     props: P,
     /// Invariance keeps a prop's type one variable, whose bounds give a closure its signature.
     exact: PhantomData<fn(P) -> P>,
@@ -37,40 +48,85 @@ pub struct Call<F, P> {
     inside: hook::Inside,
 }
 
+/// Starts a tag whose component writes into its parent's buffer.
 #[inline]
-pub fn call<F: FnOnce(&mut Html, P), P: Cells>(write: F) -> Call<F, P> {
-    Call {
-        write,
-        props: P::empty(),
-        exact: PhantomData,
-        #[cfg(feature = "__stubs")]
-        inside: hook::Inside::enter(),
-    }
+pub fn tag<F: FnOnce(&mut Html, P) -> R, P: Cells, R>(write: F) -> Call<F, P> {
+    Call::new(write)
 }
 
-impl<F: FnOnce(&mut Html, P), P> Call<F, P> {
-    #[inline]
-    pub fn at<const INDEX: usize>(self) -> At<F, P, P::Cell, INDEX>
+/// Starts a tag with `.await` or `?`, whose component returns a value.
+#[inline]
+pub fn suffixed_tag<F: FnOnce(P) -> R, P: Cells, R>(call: F) -> Call<F, P> {
+    Call::new(call)
+}
+
+impl<F, P> Call<F, P> {
+    #[inline(always)]
+    fn new(function: F) -> Self
     where
-        P: Cell<INDEX>,
+        P: Cells,
     {
-        At(self, PhantomData)
+        Self {
+            function,
+            props: P::empty(),
+            exact: PhantomData,
+            #[cfg(feature = "__stubs")]
+            inside: hook::Inside::enter(),
+        }
     }
 
-    /// Follows each `pass`. Only a rest attribute has anything left to do.
+    /// Quoted text with no hole. `markup` and `bit` are for a rest attribute.
     #[inline]
-    pub fn __attribute(
-        self,
-        _: impl FnOnce(crate::hole::kind::Vouched),
-        _: cells::Named<'_>,
-    ) -> Self {
+    pub fn literal<K>(mut self, _: K, text: &'static str, markup: &'static str, bit: u64) -> Self
+    where
+        P: Cell<K, Cell: TakesLiteral>,
+    {
+        self.props.cell().take_literal(text, markup, bit);
+        self
+    }
+
+    /// A name with no value.
+    #[inline]
+    pub fn flag<K>(mut self, _: K, markup: &'static str, bit: u64) -> Self
+    where
+        P: Cell<K, Cell: TakesFlag>,
+    {
+        self.props.cell().take_flag(markup, bit);
         self
     }
 
     #[inline]
-    pub fn write(self, out: &mut Html) {
+    pub fn spread<K>(mut self, _: K, attrs: &impl Spread) -> Self
+    where
+        P: Cell<K, Cell = crate::Attrs>,
+    {
+        let rest = self.props.cell();
+        attrs.spread(&mut rest.tag, &mut rest.text);
+        self
+    }
+
+    #[inline(always)]
+    fn into_parts(self) -> (F, P) {
         #[cfg(feature = "__stubs")]
         drop(self.inside);
-        (self.write)(out, self.props);
+        (self.function, self.props)
+    }
+
+    #[inline]
+    pub fn write<R: Closing>(self, out: &mut Html)
+    where
+        F: FnOnce(&mut Html, P) -> R,
+    {
+        let (write, props) = self.into_parts();
+        write(out, props).write(out);
+    }
+
+    #[inline]
+    pub fn call<R>(self) -> R
+    where
+        F: FnOnce(P) -> R,
+    {
+        let (call, props) = self.into_parts();
+        call(props)
     }
 }

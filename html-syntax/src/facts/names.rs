@@ -60,6 +60,19 @@ pub fn is_on_when_present(name: &str) -> bool {
     )
 }
 
+/// Whether the name is plainly an attribute's, and so no misspelling of a component's prop.
+pub fn is_attribute(name: &str) -> bool {
+    const MORE: &str = " id size form min max step cols rows wrap list dir open start span slot \
+        scope media sizes cite poster fill inert translate nonce ";
+
+    has(COMMON_ATTRIBUTES, name)
+        || has(MORE, name)
+        || ["data-", "aria-", "hx-", "x-"]
+            .iter()
+            .any(|prefix| name.starts_with(prefix))
+        || name.contains([':', '@', '.'])
+}
+
 pub fn is_element(name: &str) -> bool {
     is_html(name) || is_svg(name) || is_mathml(name)
 }

@@ -399,6 +399,9 @@ pub const DEPENDENT_BITS: u64 = (1 << 15) - 1;
 /// Those of them that some element spells as `true` and `false`.
 pub const WORD_BITS: u64 = DEPENDENT_BITS & !((1 << 10) - 1);
 
+/// The [`name_bit`] of `class`.
+pub const CLASS_BIT: u64 = DEPENDENT_BITS + 1;
+
 /// The names of [`DEPENDENT_BITS`].
 pub fn dependent_names() -> impl Iterator<Item = &'static str> {
     NAMED_BITS

@@ -207,7 +207,28 @@ impl Parser<'_> {
         tags.find(is_own).is_some_and(|tag| tag.starts_with('/'))
     }
 
-    fn component(&mut self, name: Name, open: &mut Open) {
+    /// `.await`, `?` or both, after a component's name and generic arguments.
+    fn suffix(&mut self) -> TokenStream {
+        let start = self.at;
+        self.eat(".await");
+        self.eat("?");
+        self.source
+            .rust(start..self.at)
+            .filter(|_| self.at > start)
+            .unwrap_or_default()
+    }
+
+    fn component(&mut self, mut name: Name, open: &mut Open) {
+        let bare = name.written.strip_suffix('?').unwrap_or(&name.written);
+        let bare = bare.strip_suffix(".await").unwrap_or(bare);
+        if bare != name.written {
+            self.at -= name.written.len() - bare.len();
+            name = Name::new(
+                bare.to_owned(),
+                false,
+                self.location(self.at - bare.len()..self.at),
+            );
+        }
         let range = self.at - name.written.len()..self.at;
         let is_path = name
             .written
@@ -233,11 +254,13 @@ impl Parser<'_> {
                 TokenStream::new()
             });
         let turbofish = self.generic_arguments();
+        let suffix = self.suffix();
         let (attributes, closes_itself) = self.attributes(&name, true);
         let node = Node::Component(Component {
             name,
             path,
             turbofish,
+            suffix,
             attributes,
             children: Vec::new(),
         });

@@ -3,18 +3,28 @@
 use html_runtime::{Attrs, Html, component, html};
 
 #[component]
-async fn Later() -> Html {
-    html! {}
-}
-
-#[component]
 fn lower() -> Html {
     html! {}
 }
 
 #[component]
-fn Fallible() -> Option<Html> {
-    None
+fn Pair() -> (Html, Html) {
+    (html! {}, html! {})
+}
+
+#[component]
+fn Owned(#[prop(context)] name: String) -> Html {
+    html! { {name} }
+}
+
+#[component]
+fn Both(#[prop(context, default)] a: &u8, #[prop(rest, into)] b: Attrs) -> Html {
+    html! { <p {b}>{a}</p> }
+}
+
+#[component]
+fn Icon(#[prop(default = "w-6")] class: impl std::fmt::Display) -> Html {
+    html! { <i class={class}></i> }
 }
 
 #[component]

@@ -15,6 +15,8 @@ fn Link(#[prop(rest)] rest: Attrs) -> Html {
 fn tokens() {
     let _ = html! { <Card/> };
     let _ = html! { <Card titel="a"/> };
+    let _ = html! { <Card title="a" class="b"/> };
+    let _ = html! { <Card title/> };
     let _ = html! { <Card title={1}/> };
     let _ = html! { <Card title="a" level="2"/> };
     let _ = html! { <Card title="a" note={1.5}/> };
