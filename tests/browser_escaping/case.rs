@@ -10,6 +10,23 @@ pub enum Htmx {
 
 pub type Strings = &'static [&'static str];
 
+/// How the test learns what became of an everyday value.
+#[derive(Clone, Copy)]
+pub enum Arrival {
+    /// As the parser reads the markup, after percent-decoding if it needs that.
+    InMarkup,
+    /// It is handed to the page's `use`, or sent in a request.
+    Received,
+    /// It is what this expression gives, in which `e` is the last element.
+    Read(&'static str),
+}
+
+const EVERYDAY: Strings = &[
+    "ada@example.com",
+    "O'Brien & \"Sons\"",
+    "日本語 Ελληνικά 🦀",
+];
+
 pub struct Case {
     /// The string form's source.
     pub source: &'static str,
@@ -17,6 +34,11 @@ pub struct Case {
     pub escaped: fn(&str) -> Vec<Html>,
     /// Renders each form with the same text in `trusted`.
     pub with_trusted: fn(&str) -> Vec<Html>,
+    /// Renders the first form with a 64-bit id.
+    pub with_id: fn(u64) -> Html,
+    /// Values that must arrive exactly, where the usual ones and an id would make no sense.
+    pub takes: Option<Strings>,
+    pub arrival: Option<Arrival>,
     /// Strings that leave the attribute or element. They run with `raw` alone.
     pub breakouts: Strings,
     /// Strings in the context's own language. They run with `raw` and with `trusted`.
@@ -34,6 +56,9 @@ impl Case {
         source: "",
         escaped: |_| Vec::new(),
         with_trusted: |_| Vec::new(),
+        with_id: |_| Html::new(),
+        takes: None,
+        arrival: None,
         breakouts: &[r#"" onclick="HIT" x=""#],
         attacks: &[],
         only: None,
@@ -48,6 +73,34 @@ impl Case {
 
     pub fn attacks(self, attacks: Strings) -> Self {
         Self { attacks, ..self }
+    }
+
+    pub fn takes(self, values: Strings) -> Self {
+        let takes = Some(values);
+        Self { takes, ..self }
+    }
+
+    pub fn reads(self, expression: &'static str) -> Self {
+        let arrival = Some(Arrival::Read(expression));
+        Self { arrival, ..self }
+    }
+
+    pub fn sent(self) -> Self {
+        let arrival = Some(Arrival::Received);
+        Self { arrival, ..self }
+    }
+
+    pub fn everyday(&self) -> Strings {
+        self.takes.unwrap_or(EVERYDAY)
+    }
+
+    pub fn arrival(&self) -> Arrival {
+        let usual = if self.source.contains("use(") {
+            Arrival::Received
+        } else {
+            Arrival::InMarkup
+        };
+        self.arrival.unwrap_or(usual)
     }
 
     pub fn only(self, htmx: Htmx) -> Self {
@@ -99,20 +152,22 @@ impl Case {
 /// A case from the expressions that render it. Each is compiled for text and for `trusted` text,
 /// unless the hole's name is in brackets because it has another wrapper, such as `json`.
 macro_rules! forms {
-    ([$v:ident], $source:tt, $($form:expr),+) => {
+    ([$v:ident], $source:tt, $first:expr $(, $form:expr)*) => {
         $crate::case::Case {
             source: $source,
-            escaped: |$v| vec![$($form),+],
+            escaped: |$v| vec![$first $(, $form)*],
+            with_id: |$v| $first,
             ..$crate::case::Case::BLANK
         }
     };
-    ($v:ident, $source:tt, $($form:expr),+) => {
+    ($v:ident, $source:tt, $first:expr $(, $form:expr)*) => {
         $crate::case::Case {
             source: $source,
-            escaped: |$v| vec![$($form),+],
+            escaped: |$v| vec![$first $(, $form)*],
+            with_id: |$v| $first,
             with_trusted: |text| {
                 let $v = html_runtime::trusted(text);
-                vec![$($form),+]
+                vec![$first $(, $form)*]
             },
             ..$crate::case::Case::BLANK
         }

@@ -1,4 +1,4 @@
-//! The contexts of `docs/escaping.md`, each with the strings that attack it.
+//! The contexts of `docs/escaping.md`, each with the strings that attack it, and the way to read it back.
 //!
 //! In a string, `HIT` is code that sets the specimen's flag, and `ID` is the specimen's number.
 
@@ -15,7 +15,9 @@ pub fn all() -> Vec<Case> {
         css(),
         scripts(),
         htmx(),
-        libraries(),
+        alpine(),
+        datastar(),
+        hyperscript(),
     ];
     groups.into_iter().flatten().collect()
 }
@@ -50,28 +52,31 @@ const SVG_IMAGES: Strings = &[
 
 #[rustfmt::skip]
 fn plain_text() -> Vec<Case> {
+    const IN_FRAME: &str = "e.contentDocument.body.textContent";
     vec![
         content!(v, "<p>${v}</p>", <p>{v}</p>).breakouts(TAGS),
         content!(v, "<pre>${v}</pre>", <pre>{v}</pre>).breakouts(TAGS),
-        content!([v], "<p>${json(v)}</p>", <p>{json(v)}</p>).breakouts(TAGS),
+        content!([v], "<p>${json(v)}</p>", <p>{json(v)}</p>).breakouts(TAGS).reads("JSON.parse(e.textContent)").takes(&["O'Brien & <Sons>"]),
         content!(v, "<svg><text>${v}</text></svg>", <svg><text>{v}</text></svg>).breakouts(TAGS),
+        content!(v, r#"<!--[if mso]><a href="${v}">${v}></a><![endif]-->"#, <!--[if mso]><a href={v}>{v}></a><![endif]-->)
+            .breakouts(&["--><script>HIT</script>", "--!><script>HIT</script>"]).takes(&[]),
         content!(v, "<title>${v}</title>", <title>{v}</title>)
             .breakouts(&["</title><script>HIT</script>"]),
         content!(v, "<textarea>${v}</textarea>", <textarea>{v}</textarea>)
             .breakouts(&["</textarea><script>HIT</script>"]),
         attribute!(v, r#"<p title="${v}"></p>"#, p[] "title" = {v}),
         attribute!(v, r#"<p title='a ${v}'></p>"#, p[] "title" = "a ${v}")
-            .breakouts(&["' onclick='HIT' x='"]),
+            .breakouts(&["' onclick='HIT' x='"]).takes(&["two\r\nlines", "O'Brien"]),
         attribute!(v, "<p title=${v}></p>", p[] "title" = {v}).breakouts(&["x onclick=HIT"]),
         attribute!(v, r#"<p class="a ${v}"></p>"#, p[] "class" = ["a", v]),
-        attribute!(v, r#"<p data-text="${v}"></p>"#, p[] "data-text" = {v}),
+        attribute!(v, r#"<p data-name="${v}"></p>"#, p[] "data-name" = {v}),
         attribute!(v, r#"<p title="${v}"></p>"#, p[] "title" = {v})
             .between("<noscript>", "</noscript>")
             .breakouts(&["</noscript><script>HIT</script>"]),
         attribute!(v, r#"<iframe srcdoc="${v}"></iframe>"#, iframe[] "srcdoc" = {v})
-            .loads().breakouts(&["<script>HIT</script>", "&lt;script&gt;HIT&lt;/script&gt;"]),
+            .loads().breakouts(&["<script>HIT</script>", "&lt;script&gt;HIT&lt;/script&gt;"]).reads(IN_FRAME),
         attribute!(v, r#"<iframe srcdoc="<p>${v}</p>"></iframe>"#, iframe[] "srcdoc" = "<p>${v}</p>")
-            .loads().breakouts(&["<script>HIT</script>"]),
+            .loads().breakouts(&["<script>HIT</script>"]).reads(IN_FRAME),
     ]
 }
 
@@ -100,7 +105,7 @@ fn urls() -> Vec<Case> {
         attribute!(v, r#"<iframe src="${v}"></iframe>"#, iframe[] "src" = {v}).loads().attacks(SVG_IMAGES),
 
         // Chromium runs no script from these URLs, so their control is to leave the attribute.
-        attribute!(v, r#"<a href="http://${v}/"></a>"#, a[] "href" = "http://${v}/"),
+        attribute!(v, r#"<a href="http://${v}/"></a>"#, a[] "href" = "http://${v}/").takes(&["example.com:8080", "日本語.example"]),
         attribute!(v, r#"<a href="/users/${v}"></a>"#, a[] "href" = "/users/${v}"),
         attribute!(v, r#"<a href="/?q=${v}#${v}"></a>"#, a[] "href" = "/?q=${v}#${v}"),
         attribute!(v, r#"<a href="mailto:${v}"></a>"#, a[] "href" = "mailto:${v}"),
@@ -127,37 +132,48 @@ fn code_urls() -> Vec<Case> {
         attribute!(v, r#"<script src="/echo.js?q=${v}"></script>"#, script[] "src" = "/echo.js?q=${v}")
             .loads().attacks(PARAMETER),
         attribute!([v], r#"<script src="/echo.js?${url_query([(0, v)])}"></script>"#,
-            script[] "src" = "/echo.js?${url_query([(0, v)])}").loads().breakouts(PARAMETER),
+            script[] "src" = "/echo.js?${url_query([(0, v)])}").loads().breakouts(PARAMETER)
+            .reads("new URL(e.src).searchParams.get(0)"),
+        content!(v, r#"<script type="importmap">{"imports": {"a": "/js/${v}"}}</script>"#,
+            <script type="importmap">r#"{"imports": {"a": "/js/${v}"}}"#</script>)
+            .between("", "<script type=module>import 'a'</script>").in_frame().breakouts(&END_OF_SCRIPT[..1])
+            .attacks(&["../other/HIT", "%2e%2e/other/HIT"]).takes(&["themes/dark.js"]),
+        attribute!(v, r#"<iframe src="data:text/html;charset=${v},Hi"></iframe>"#, iframe[] "src" = "data:text/html;charset=${v},Hi")
+            .loads().attacks(&["utf-8,<script>top.postMessage(ID,'*')</script>"]).takes(&["utf-8"]),
         spread!(v, r#"<script src="${v}"></script>"#, script[] "src" = {v})
-            .loads().attacks(&["/other/HIT", "data:text/javascript,HIT"]),
+            .loads().attacks(&["/other/HIT", "data:text/javascript,HIT"]).takes(&[]),
         spread!(v, r#"<base href="${v}">"#, base[] "href" = {v})
-            .between("", r#"<script src="0"></script>"#).in_frame().attacks(&["/other/HIT/"]),
-        spread!(v, r#"<object data="${v}"></object>"#, object[] "data" = {v}).loads().attacks(DOCUMENTS),
-        spread!(v, r#"<embed src="${v}">"#, embed[] "src" = {v}).loads().attacks(SVG_IMAGES),
+            .between("", r#"<script src="0"></script>"#).in_frame().attacks(&["/other/HIT/"]).takes(&[]),
+        spread!(v, r#"<object data="${v}"></object>"#, object[] "data" = {v}).loads().attacks(DOCUMENTS).takes(&[]),
+        spread!(v, r#"<embed src="${v}">"#, embed[] "src" = {v}).loads().attacks(SVG_IMAGES).takes(&[]),
     ]
 }
 
 #[rustfmt::skip]
 fn css() -> Vec<Case> {
+    const COLOURS: Strings = &["#0af", "rgb(0 0 0 / 50%)", "red !important"];
+    const IN_CSS_STRING: &str = "JSON.parse(e.sheet.cssRules[0].style.content)";
     const END_OF_STYLE: Strings = &["</style><script>HIT</script>"];
     const IN_STRING: Strings = &["a'; list-style-image: url(data:,ID); content: 'b"];
     vec![
-        attribute!(v, r#"<p style="color: ${v}"></p>"#, p[] "style" = "color: ${v}").attacks(DECLARATION),
-        attribute!(v, r#"<p style="color: ${v}"></p>"#, p[] "style" = { color: v }).attacks(DECLARATION),
-        attribute!(v, r#"<p style="${v}"></p>"#, p[] "style" = {v}).attacks(DECLARATION),
+        attribute!(v, r#"<p style="color: ${v}"></p>"#, p[] "style" = "color: ${v}").attacks(DECLARATION).takes(COLOURS),
+        attribute!(v, r#"<p style="color: ${v}"></p>"#, p[] "style" = { color: v }).attacks(DECLARATION).takes(COLOURS),
+        attribute!(v, r#"<p style="${v}"></p>"#, p[] "style" = {v}).attacks(DECLARATION).takes(&["color: #0af; top: 0"]),
         attribute!(v, r#"<p style="font-family: '${v}'"></p>"#, p[] "style" = "font-family: '${v}'")
-            .attacks(IN_STRING),
+            .attacks(IN_STRING).reads("JSON.parse(e.style.fontFamily)"),
         attribute!(v, r#"<p style="cursor: url(${v})"></p>"#, p[] "style" = "cursor: url(${v})")
             .loads().breakouts(&["a); list-style-image: url(data:,ID"]),
         content!(v, "<style>u { color: ${v} }</style>", <style>"u { color: ${v} }"</style>)
-            .attacks(&["red } s { list-style-image: url(data:,ID)"]).breakouts(END_OF_STYLE),
+            .attacks(&["red } s { list-style-image: url(data:,ID)"]).breakouts(END_OF_STYLE).takes(COLOURS),
         content!(v, "<style>u { content: '${v}' }</style>", <style>"u { content: '${v}' }"</style>)
-            .attacks(IN_STRING).breakouts(END_OF_STYLE),
+            .attacks(IN_STRING).breakouts(END_OF_STYLE).reads(IN_CSS_STRING),
         content!(v, "<style>u { background: url('${v}') }</style>", <style>"u { background: url('${v}') }"</style>)
             .breakouts(&["a'); list-style-image: url(data:,ID); content: url('b", "</style><script>HIT</script>"]),
+        content!(v, r"<style>u { content: '\41${v}' }</style>", <style>r"u { content: '\41${v}' }"</style>)
+            .attacks(IN_STRING).breakouts(END_OF_STYLE).reads("JSON.parse(e.sheet.cssRules[0].style.content).slice(1)"),
         // Placed in SVG, a style's content is markup.
         content!(v, "<style>u { content: '${v}' }</style>", <style>"u { content: '${v}' }"</style>)
-            .between("<svg>", "</svg>").breakouts(&["<a onclick=HIT></a>"]),
+            .between("<svg>", "</svg>").breakouts(&["<a onclick=HIT></a>"]).reads(IN_CSS_STRING),
     ]
 }
 
@@ -174,18 +190,21 @@ fn scripts() -> Vec<Case> {
             .attacks(&[r"+HIT)//\"]).breakouts(END_OF_SCRIPT),
         content!(v, "<script>use(/'/, ${v}) // it's</script>", <script>"use(/'/, ${v}) // it's"</script>)
             .attacks(IN_ARGUMENT).breakouts(END_OF_SCRIPT),
+        content!(v, "<script>(() => { // No quotes.\nreturn /[\"']/.test(0) || use(${v}) })()</script>",
+            <script>"(() => { // No quotes.\nreturn /[\"']/.test(0) || use(${v}) })()"</script>)
+            .attacks(IN_EXPRESSION).breakouts(END_OF_SCRIPT),
         content!([v], "<script>/* ${json(v)} */</script>", <script>"/* ${json(v)} */"</script>)
-            .breakouts(&["*/HIT/*"]),
+            .breakouts(&["*/HIT/*"]).takes(&[]),
         content!([v], "<script>// ${json(v)}</script>", <script>"// ${json(v)}"</script>)
-            .breakouts(&["\nHIT//", "\u{2028}HIT//"]),
+            .breakouts(&["\nHIT//", "\u{2028}HIT//"]).takes(&[]),
         content!([v], "<script>use(/${json(v)}/)</script>", <script>"use(/${json(v)}/)"</script>)
-            .breakouts(&["a/,HIT,/b"]),
+            .breakouts(&["a/,HIT,/b"]).takes(&[]),
         forms!(v, "<script>use(`${v}`)</script>", html! { <script>"use(`"{v}"`)"</script> })
             .attacks(&["${HIT}", "`+HIT+`"]).breakouts(END_OF_SCRIPT),
         content!([v], r#"<script type="application/json">${json([v])}</script>"#,
-            <script type="application/json">{json([v])}</script>).breakouts(END_OF_SCRIPT),
+            <script type="application/json">{json([v])}</script>).breakouts(END_OF_SCRIPT).reads("JSON.parse(e.text)[0]"),
         content!(v, r#"<script type="application/json">{"a": "${v}"}</script>"#,
-            <script type="application/json">r#"{"a": "${v}"}"#</script>).breakouts(END_OF_SCRIPT),
+            <script type="application/json">r#"{"a": "${v}"}"#</script>).breakouts(END_OF_SCRIPT).reads("JSON.parse(e.text).a"),
         // Placed in SVG, a script's references are decoded.
         content!(v, "<script>use('${v}')</script>", <script>"use('${v}')"</script>)
             .between("<svg>", "</svg>").breakouts(ENCODED_QUOTES),
@@ -196,12 +215,15 @@ fn scripts() -> Vec<Case> {
         attribute!(v, r#"<p onclick="use(&quot;${v}&quot;)"></p>"#, p[] "onclick" = "use(&quot;${v}&quot;)")
             .breakouts(&["&quot;+HIT+&quot;"]),
         attribute!([v], r#"<p onclick="${json(v)}"></p>"#, p[] "onclick" = {json(v)})
-            .breakouts(IN_EXPRESSION),
+            .breakouts(IN_EXPRESSION).reads("eval(e.getAttribute('onclick'))"),
     ]
 }
 
 #[rustfmt::skip]
 fn htmx() -> Vec<Case> {
+    const IN_APOSTROPHES: Strings = &["' onclick='HIT' x='"];
+    const EVENTS: Strings = &["click", "saved from:body, load"];
+    const APPENDS_HEADER: &str = r#"<span onclick="this.nextSibling.append(this.firstChild)"><p hx-get="/" hx-headers:append="z:1"></p></span>"#;
     const SETTINGS: Strings = &["confirm:js:HIT", "true, request.action:js:HIT"];
     vec![
         attribute!(v, r#"<p hx-get="${v}"></p>"#, p[] "hx-get" = {v}).only(Four).attacks(JS_PREFIXES),
@@ -222,31 +244,41 @@ fn htmx() -> Vec<Case> {
             .only(Two).attacks(IN_SINGLE_QUOTES),
         attribute!(v, r#"<p hx-on="click -> use('${v}')"></p>"#, p[] "hx-on" = "click -> use('${v}')")
             .only(Four).attacks(&["'+HIT+'", ";keyup->HIT;x->"]),
-        attribute!(v, r#"<p hx-on="keyup[key=='${v}'] -> use()"></p>"#, p[] "hx-on" = "keyup[key=='${v}'] -> use()")
-            .only(Four).attacks(&["'+HIT+'", "] name:click[HIT] "]),
+        attribute!(v, r#"<p hx-on="keyup[use('${v}')] -> use()"></p>"#, p[] "hx-on" = "keyup[use('${v}')] -> use()")
+            .only(Four).attacks(&["'+HIT+'", "')] name:click[HIT] "]),
         attribute!(v, r#"<p hx-live="use('${v}')"></p>"#, p[] "hx-live" = "use('${v}')")
             .only(Four).attacks(IN_SINGLE_QUOTES),
 
         attribute!(v, r#"<p hx-get="/" hx-vars="a: ${v}"></p>"#, p[hx-get="/"] "hx-vars" = "a: ${v}")
-            .only(Two).attacks(IN_EXPRESSION),
+            .only(Two).attacks(IN_EXPRESSION).sent(),
         attribute!(v, r#"<p hx-get="/" hx-vals="js:{a: ${v}}"></p>"#, p[hx-get="/"] "hx-vals" = "js:{a: ${v}}")
-            .attacks(IN_EXPRESSION),
+            .attacks(IN_EXPRESSION).sent(),
         attribute!(v, r#"<p hx-get="/" hx-headers="javascript:{a: '${v}'}"></p>"#,
-            p[hx-get="/"] "hx-headers" = "javascript:{a: '${v}'}").attacks(IN_SINGLE_QUOTES),
+            p[hx-get="/"] "hx-headers" = "javascript:{a: '${v}'}").attacks(IN_SINGLE_QUOTES).sent(),
         attribute!([v], r#"<p hx-get="/" hx-vals="${json(v)}"></p>"#,
-            p[hx-get="/"] "hx-vals" = {json(v)}).breakouts(&["js:{a: HIT}"]),
+            p[hx-get="/"] "hx-vals" = {json(v)}).breakouts(&["js:{a: HIT}"]).takes(&[]),
         attribute!(v, r#"<p hx-get="/" hx-vals:append='{"b": "${v}"}'></p>"#,
             p[hx-get="/"] "hx-vals:append" = r#"{"b": "${v}"}"#)
             .between(r#"<div hx-vals:inherited="js:{a: 1}">"#, "</div>").only(Four)
-            .attacks(&[r#""+HIT+""#]).breakouts(&["' onclick='HIT' x='"]),
+            .attacks(&[r#""+HIT+""#]).breakouts(&["' onclick='HIT' x='"]).sent(),
+        attribute!(v, r#"<p hx-get="/" hx-vals='{"a": ${v}}'></p>"#, p[hx-get="/"] "hx-vals" = r#"{"a": ${v}}"#)
+            .breakouts(IN_APOSTROPHES).sent(),
+        attribute!(v, r#"<p hx-get="/" hx-vals:append='{"b": ${v}}'></p>"#, p[hx-get="/"] "hx-vals:append" = r#"{"b": ${v}}"#)
+            .between(r#"<div hx-vals:inherited='{"a": 1}'>"#, "</div>").only(Four).breakouts(IN_APOSTROPHES).sent(),
+        attribute!(v, r#"<div hx-headers:inherited='{"a": "${v}"}'></div>"#, div[] "hx-headers:inherited" = r#"{"a": "${v}"}"#)
+            .between(APPENDS_HEADER, "").only(Four).breakouts(IN_APOSTROPHES).sent(),
+        attribute!(v, r#"<p hx-multipart:connect="${v}"></p>"#, p[] "hx-multipart:connect" = {v}).only(Four).attacks(JS_PREFIXES),
+        attribute!(v, r#"<p hx-multipart:connect="/" hx-multipart:close="${v}"></p>"#,
+            p[hx-multipart:connect="/"] "hx-multipart:close" = {v}).only(Four).attacks(&["click[HIT]"]).takes(EVENTS),
+        attribute!(v, r#"<p hx-sse:connect="${v}"></p>"#, p[] "hx-sse:connect" = {v}).only(Four).attacks(JS_PREFIXES),
         attribute!(v, r#"<p hx-get="/" hx-request="${v}"></p>"#, p[hx-get="/"] "hx-request" = {v})
-            .only(Two).attacks(&["js:{a: HIT}", " javascript:a: HIT"]),
+            .only(Two).attacks(&["js:{a: HIT}", " javascript:a: HIT"]).takes(&["noHeaders"]),
         attribute!(v, r#"<p hx-get="/" hx-config="timeout:${v}"></p>"#, p[hx-get="/"] "hx-config" = "timeout:${v}")
-            .only(Four).attacks(&["1 action:js:HIT"]),
+            .only(Four).attacks(&["1 action:js:HIT"]).takes(&["500"]),
         attribute!(v, r#"<p hx-get="/" hx-status:200="swap:${v}"></p>"#, p[hx-get="/"] "hx-status:200" = "swap:${v}")
-            .only(Four).attacks(&["innerHTML text:'<script>HIT</script>'"]),
+            .only(Four).attacks(&["innerHTML text:'<script>HIT</script>'"]).takes(&["outerHTML"]),
         attribute!(v, r#"<a href="/" hx-target="this" hx-boost="${v}"></a>"#,
-            a[href="/" hx-target="this"] "hx-boost" = {v}).only(Four).attacks(SETTINGS),
+            a[href="/" hx-target="this"] "hx-boost" = {v}).only(Four).attacks(SETTINGS).takes(&["true"]),
 
         attribute!(v, r#"<p hx-get="/" hx-confirm="${v}"></p>"#, p[hx-get="/"] "hx-confirm" = {v})
             .only(Four).attacks(JS_PREFIXES),
@@ -258,39 +290,77 @@ fn htmx() -> Vec<Case> {
             .only(Four).attacks(&["js:HIT", "{js:HIT", "j}s:HIT"]),
 
         attribute!(v, r#"<p hx-get="/" hx-trigger="${v}"></p>"#, p[hx-get="/"] "hx-trigger" = {v})
-            .attacks(&["click[HIT]"]),
+            .attacks(&["click[HIT]"]).takes(EVENTS),
         attribute!(v, r#"<p hx-get="/" hx-trigger="click delay:${v}"></p>"#, p[hx-get="/"] "hx-trigger" = "click delay:${v}")
-            .attacks(&["0s, keyup[HIT]"]),
+            .attacks(&["0s, keyup[HIT]"]).takes(&["1s"]),
         attribute!(v, r#"<p hx-get="/" hx-trigger='click ${v}'></p>"#, p[hx-get="/"] "hx-trigger" = "click ${v}")
             .only(Four).attacks(&["name:click[HIT]", r#"name:<"click\u005bHIT\u005d"/>"#])
-            .breakouts(&["' onclick='HIT' x='"]),
-        attribute!(v, r#"<p hx-get="/" hx-trigger="keyup[key==${v}]"></p>"#, p[hx-get="/"] "hx-trigger" = "keyup[key==${v}]")
-            .attacks(&["HIT", "0], click[HIT"]),
-        attribute!(v, r#"<p hx-get="/" hx-trigger="keyup[key=='${v}']"></p>"#, p[hx-get="/"] "hx-trigger" = "keyup[key=='${v}']")
+            .breakouts(&["' onclick='HIT' x='"]).takes(&["once"]),
+        attribute!(v, r#"<p hx-get="/" hx-trigger="keyup[use(${v})]"></p>"#, p[hx-get="/"] "hx-trigger" = "keyup[use(${v})]")
+            .attacks(&["HIT", "0)], click[(HIT"]),
+        attribute!(v, r#"<p hx-get="/" hx-trigger="keyup[use('${v}')]"></p>"#, p[hx-get="/"] "hx-trigger" = "keyup[use('${v}')]")
             .attacks(&["'+HIT+'"]),
     ]
 }
 
 #[rustfmt::skip]
-fn libraries() -> Vec<Case> {
+fn alpine() -> Vec<Case> {
     vec![
-        attribute!(v, r#"<p x-data="{ a: ${v} }"></p>"#, p[] "x-data" = "{ a: ${v} }").attacks(IN_EXPRESSION),
+        attribute!(v, r#"<p x-data="{ a: ${v} }"></p>"#, p[] "x-data" = "{ a: ${v} }").attacks(IN_EXPRESSION).reads("Alpine.$data(e).a"),
         attribute!(v, r#"<p x-init="use('${v}')"></p>"#, p[] "x-init" = "use('${v}')").attacks(IN_SINGLE_QUOTES),
-        attribute!(v, r#"<p x-data x-text="'${v}'"></p>"#, p[x-data] "x-text" = "'${v}'").attacks(IN_SINGLE_QUOTES),
+        attribute!(v, r#"<p x-data x-text="'${v}'"></p>"#, p[x-data] "x-text" = "'${v}'").attacks(IN_SINGLE_QUOTES).reads("e.textContent"),
         attribute!(v, r#"<p x-data x-effect="use(${v})"></p>"#, p[x-data] "x-effect" = "use(${v})").attacks(IN_ARGUMENT),
         attribute!(v, r#"<p x-data @click.stop="use(${v})"></p>"#, p[x-data] "@click.stop" = "use(${v})").attacks(IN_ARGUMENT),
         attribute!(v, r#"<p x-data x-on:click="use('${v}')"></p>"#, p[x-data] "x-on:click" = "use('${v}')")
             .attacks(IN_SINGLE_QUOTES),
-        attribute!(v, r#"<p x-data :title="'${v}'"></p>"#, p[x-data] ":title" = "'${v}'").attacks(IN_SINGLE_QUOTES),
-        attribute!(v, r#"<template x-for="a in [${v}]"></template>"#, template[] "x-for" = "a in [${v}]")
+        attribute!(v, r#"<p x-data :title="'${v}'"></p>"#, p[x-data] ":title" = "'${v}'").attacks(IN_SINGLE_QUOTES).reads("e.title"),
+        attribute!(v, r#"<template x-for="a in [use(${v})]"></template>"#, template[] "x-for" = "a in [use(${v})]")
             .between("<div x-data>", "</div>").attacks(IN_EXPRESSION),
         // Alpine evaluates neither of these.
         attribute!(v, r#"<p x-data x-ref="${v}"></p>"#, p[x-data] "x-ref" = {v}),
         attribute!(v, r#"<p x-data x-transition:enter="${v}"></p>"#, p[x-data] "x-transition:enter" = {v}),
+    ]
+}
 
-        attribute!(v, r#"<p data-on:click="use('${v}')"></p>"#, p[] "data-on:click" = "use('${v}')").attacks(IN_SINGLE_QUOTES),
-        attribute!(v, r#"<p data-on-load="use(${v})"></p>"#, p[] "data-on-load" = "use(${v})").attacks(IN_ARGUMENT),
-        attribute!(v, r#"<p data-signals="{a: ${v}}"></p>"#, p[] "data-signals" = "{a: ${v}}").attacks(IN_EXPRESSION),
-        attribute!(v, r#"<p _="use('${v}')"></p>"#, p[] "_" = "use('${v}')").attacks(IN_SINGLE_QUOTES),
+#[rustfmt::skip]
+fn datastar() -> Vec<Case> {
+    const SIGNAL: &str = r#"<i data-signals-tab="1"></i>"#;
+    vec![
+        attribute!(v, r#"<p data-on-click="use('${v}')"></p>"#, p[] "data-on-click" = "use('${v}')").attacks(IN_SINGLE_QUOTES),
+        attribute!(v, r#"<p data-on-click="0; use(${v})"></p>"#, p[] "data-on-click" = "0; use(${v})").attacks(IN_ARGUMENT)
+            .between(SIGNAL, "").takes(&["$tab; @get('/') a@example.com"]),
+        attribute!(v, r#"<p data-signals="{a: use(${v})}"></p>"#, p[] "data-signals" = "{a: use(${v})}").attacks(IN_EXPRESSION),
+        attribute!(v, r#"<p data-attr-title="'${v}'"></p>"#, p[] "data-attr-title" = "'${v}'").attacks(IN_SINGLE_QUOTES).reads("e.title"),
+        attribute!(v, r#"<p data-text="'${v}'"></p>"#, p[] "data-text" = "'${v}'").attacks(IN_SINGLE_QUOTES).reads("e.textContent"),
+        attribute!(v, r#"<p data-class-active="$tab == use('${v}')"></p>"#, p[] "data-class-active" = "$tab == use('${v}')")
+            .between(SIGNAL, "").attacks(IN_SINGLE_QUOTES),
+        attribute!(v, r#"<p data-show="$tab == use(${v})"></p>"#, p[] "data-show" = "$tab == use(${v})")
+            .between(SIGNAL, "").attacks(IN_EXPRESSION),
+        attribute!([v], r#"<p data-text="${json(v)}"></p>"#, p[] "data-text" = {json(v)}).breakouts(IN_EXPRESSION).reads("e.textContent"),
+    ]
+}
+
+#[rustfmt::skip]
+fn hyperscript() -> Vec<Case> {
+    const QUOTES: Strings = &["' + HIT + '"];
+    vec![
+        attribute!(v, r#"<p _="on click call use(${v})"></p>"#, p[] "_" = "on click call use(${v})").attacks(IN_EXPRESSION),
+        attribute!(v, r#"<p _="on click call use('${v}')"></p>"#, p[] "_" = "on click call use('${v}')").attacks(QUOTES),
+        attribute!(v, "<p data-script=\"on click get the event's type -- it's\n call use('\n${v}'.slice(1))\"></p>",
+            p[] "data-script" = "on click get the event's type -- it's\n call use('\n${v}'.slice(1))").attacks(QUOTES),
+        attribute!([v], r#"<p _="on click call use(${json([v])}[0])"></p>"#, p[] "_" = "on click call use(${json([v])}[0])")
+            .breakouts(&["[HIT]"]),
+        attribute!(v, r#"<p _="on click add [@title='${v}']"></p>"#, p[] "_" = "on click add [@title='${v}']")
+            .attacks(&["] then call HIT -- "]).reads("e.title"),
+        attribute!(v, r#"<p _="on click add .${v}"></p>"#, p[] "_" = "on click add .${v}")
+            .attacks(&["a then call HIT"]).takes(&["is-open"]).reads("e.className"),
+        attribute!(v, r#"<p _="on click fetch /use/${v}"></p>"#, p[] "_" = "on click fetch /use/${v}")
+            .attacks(&["a then call HIT"]).sent(),
+        attribute!(v, r#"<p _="on click js use('${v}') end"></p>"#, p[] "_" = "on click js use('${v}') end").attacks(QUOTES),
+        content!(v, r#"<p lang="${v}" _="on click add .found to <[lang='${v}']/>"></p>"#,
+            <p lang={v} _="on click add .found to <[lang='${v}']/>"></p>)
+            .attacks(&["']/> then call HIT -- "]).reads("e.className == 'found' && e.lang"),
+        content!(v, r#"<script type="text/hyperscript">init call use('${v}')</script>"#,
+            <script type="text/hyperscript">"init call use('${v}')"</script>).attacks(QUOTES).breakouts(END_OF_SCRIPT),
     ]
 }

@@ -56,8 +56,8 @@ fn installed(file: &str) -> String {
 fn site(specimens: &[Specimen], htmx: Htmx) -> Router {
     let htmx = match htmx {
         Htmx::Two => installed("htmx2/dist/htmx.js"),
-        Htmx::Four => ["htmx4/dist/htmx.js", "htmx4/dist/ext/hx-live.js"]
-            .map(installed)
+        Htmx::Four => ["htmx", "ext/hx-live", "ext/hx-multipart", "ext/hx-sse"]
+            .map(|name| installed(&format!("htmx4/dist/{name}.js")))
             .join(";\n"),
     };
     // In a frame, the driver leaves timers, errors and requests as they are in any browser.
@@ -72,6 +72,7 @@ fn site(specimens: &[Specimen], htmx: Htmx) -> Router {
         <script src="/exercise.js"></script>
         <script src="/htmx.js"></script>
         <script defer src="/alpine.js"></script>
+        <script src="/hyperscript.js"></script>
         <body>
             @for specimen in specimens { <section>{specimen.markup}</section> }
         </body>
@@ -92,6 +93,14 @@ fn site(specimens: &[Specimen], htmx: Htmx) -> Router {
         .route("/exercise.js", get(script(exercise)))
         .route("/htmx.js", get(script(htmx)))
         .route("/alpine.js", get(script(alpine)))
+        .route(
+            "/hyperscript.js",
+            get(script(installed("hyperscript.org/dist/_hyperscript.js"))),
+        )
+        .route(
+            "/datastar.js",
+            get(script(installed("datastar/dist/datastar.js"))),
+        )
         .route("/echo.js", get(echo))
         .route(
             "/other/{*code}",
@@ -114,6 +123,16 @@ pub async fn exercise(specimens: &[Specimen], htmx: Htmx) -> BTreeSet<usize> {
     );
     assert_eq!(report["outside"], serde_json::json!([]));
     serde_json::from_value(report["hits"].clone()).unwrap()
+}
+
+/// A line for each question whose value did not arrive from the specimen at its place.
+pub async fn lost_values(
+    specimens: &[Specimen],
+    questions: &[serde_json::Value],
+    htmx: Htmx,
+) -> Vec<String> {
+    let script = format!("frames[0].lostValues({})", serde_json::json!(questions));
+    serde_json::from_value(in_chromium(site(specimens, htmx), &script).await).unwrap()
 }
 
 #[cfg(feature = "browser")]

@@ -194,3 +194,13 @@ fn trusted_css_may_be_anything_but_an_end_tag() {
         r#"<a style="background: url(&quot;a&quot;)"></a>"#
     );
 }
+
+#[test]
+fn a_value_may_be_important() {
+    let rows = [
+        ("red !important", "color: red !important"),
+        ("red! IMPORTANT", "color: red! IMPORTANT"),
+    ];
+    table("style", |v| html! { <a style="color: ${v}"></a> }, &rows);
+    table("style", |v| html! { <a style={ color: v }></a> }, &rows);
+}

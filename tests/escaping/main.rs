@@ -1,7 +1,9 @@
 //! Each context, with hostile values and with the everyday ones that must pass.
 
+mod any_road;
 mod comments;
 mod css;
+mod dialects;
 mod embedded_urls;
 mod htmx;
 mod javascript;

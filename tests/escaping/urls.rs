@@ -348,3 +348,71 @@ fn url_query_skips_none_and_repeats_lists() {
         "?b=1&t=x&t=y%20z"
     );
 }
+
+#[test]
+fn harmless_schemes_pass() {
+    let links = [
+        "ftp://a",
+        "WEBCAL://a",
+        "geo:1,2",
+        "xmpp:a@b",
+        "about:blank",
+        "about:blank#a",
+    ];
+    let images = ["cid:logo@a", "blob:https://example.com/1"];
+    filter(
+        "href",
+        |url| html! { <a href={url}></a> },
+        &links,
+        &images,
+        BLOCKED,
+    );
+    filter(
+        "src",
+        |url| html! { <img src={url}> },
+        &images,
+        &["about:config", "openpgp4fprx:a"],
+        BLOCKED,
+    );
+    filter(
+        "hx-get",
+        |url| html! { <a hx-get={url}></a> },
+        &[],
+        &links,
+        BLOCKED,
+    );
+}
+
+#[test]
+fn a_query_may_follow_a_hole_that_began_it() {
+    table(
+        "href",
+        |base| html! { <a href="${base}&${url_query([(\"q\", \"a b\")])}"></a> },
+        &[("/s?sort=new", "/s?sort=new&q=a%20b")],
+    );
+}
+
+#[test]
+fn a_parameter_cannot_end_a_media_type() {
+    table(
+        "src",
+        |v| html! { <iframe src="data:text/html;charset=${v},Hi"></iframe> },
+        &[
+            ("utf-8", "data:text/html;charset=utf-8,Hi"),
+            ("a,<b>", "data:text/html;charset=a%2C%3Cb%3E,Hi"),
+        ],
+    );
+}
+
+#[test]
+fn lists_of_sources_have_commas() {
+    let (sources, large) = (["a.png 1x", "x:b 2x"], "c.png");
+    assert_eq!(
+        html! { <img srcset={sources} sizes=["(max-width: 9em)", "calc(1px)", "50vw"]><img srcset=["a.png", "${large} 2x"]> },
+        r#"<img srcset="a.png 1x, about:invalid#blocked 2x" sizes="(max-width: 9em) calc(1px), 50vw"><img srcset="a.png, c.png 2x">"#
+    );
+    assert_eq!(
+        html! { <input accept={[".png", "image/*"]}><link sizes={["16x16", "any"]}> },
+        r#"<input accept=".png, image/*"><link sizes="16x16 any">"#
+    );
+}
