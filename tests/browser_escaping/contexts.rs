@@ -5,9 +5,13 @@
 use html_runtime::{attrs, html, json, url_path, url_query};
 
 use crate::case::Htmx::{Four, Two};
-use crate::case::{Case, Strings};
+use crate::case::{Case, Htmx, Strings};
 
-pub fn all() -> Vec<Case> {
+/// With htmx 4, all of them. With htmx 2, its own.
+pub fn with(major: Htmx) -> Vec<Case> {
+    if major == Two {
+        return htmx();
+    }
     let groups = [
         plain_text(),
         urls(),
@@ -263,6 +267,8 @@ fn htmx() -> Vec<Case> {
             .attacks(&[r#""+HIT+""#]).breakouts(&["' onclick='HIT' x='"]).sent(),
         attribute!(v, r#"<p hx-get="/" hx-vals='{"a": ${v}}'></p>"#, p[hx-get="/"] "hx-vals" = r#"{"a": ${v}}"#)
             .breakouts(IN_APOSTROPHES).sent(),
+        attribute!([v], r#"<p hx-get="/" hx-vals='"a": ${json(v)}'></p>"#, p[hx-get="/"] "hx-vals" = r#""a": ${json(v)}"#)
+            .breakouts(IN_APOSTROPHES).sent(),
         attribute!(v, r#"<p hx-get="/" hx-vals:append='{"b": ${v}}'></p>"#, p[hx-get="/"] "hx-vals:append" = r#"{"b": ${v}}"#)
             .between(r#"<div hx-vals:inherited='{"a": 1}'>"#, "</div>").only(Four).breakouts(IN_APOSTROPHES).sent(),
         attribute!(v, r#"<div hx-headers:inherited='{"a": "${v}"}'></div>"#, div[] "hx-headers:inherited" = r#"{"a": "${v}"}"#)
@@ -330,6 +336,8 @@ fn datastar() -> Vec<Case> {
         attribute!(v, r#"<p data-on-click="0; use(${v})"></p>"#, p[] "data-on-click" = "0; use(${v})").attacks(IN_ARGUMENT)
             .between(SIGNAL, "").takes(&["$tab; @get('/') a@example.com"]),
         attribute!(v, r#"<p data-signals="{a: use(${v})}"></p>"#, p[] "data-signals" = "{a: use(${v})}").attacks(IN_EXPRESSION),
+        attribute!(v, r#"<p data-signals-a="use(${v})"></p>"#, p[] "data-signals-a" = "use(${v})").attacks(IN_EXPRESSION)
+            .between(SIGNAL, "").takes(&["$tab @get('/')"]),
         attribute!(v, r#"<p data-attr-title="'${v}'"></p>"#, p[] "data-attr-title" = "'${v}'").attacks(IN_SINGLE_QUOTES).reads("e.title"),
         attribute!(v, r#"<p data-text="'${v}'"></p>"#, p[] "data-text" = "'${v}'").attacks(IN_SINGLE_QUOTES).reads("e.textContent"),
         attribute!(v, r#"<p data-class-active="$tab == use('${v}')"></p>"#, p[] "data-class-active" = "$tab == use('${v}')")

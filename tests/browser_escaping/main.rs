@@ -59,7 +59,7 @@ fn controls(cases: &[Case], htmx: Htmx, first_id: usize) -> Vec<Specimen> {
 }
 
 async fn only_the_control_runs(htmx: Htmx) {
-    let cases = contexts::all();
+    let cases = contexts::with(htmx);
     // The controls come last on the same page, so they also show that nothing before them has
     // stopped the parser or a library.
     let mut specimens = hostile(&cases);
@@ -83,7 +83,7 @@ async fn everyday_values_arrive(htmx: Htmx) {
     const ID: u64 = 1_234_567_890_123_456_789;
 
     let (mut specimens, mut questions) = (Vec::new(), Vec::new());
-    for case in contexts::all() {
+    for case in contexts::with(htmx) {
         if case.only.is_some_and(|only| only != htmx) {
             continue;
         }

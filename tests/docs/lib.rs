@@ -1,5 +1,7 @@
 //! Compiles and runs every Rust example in the README and in `docs/`.
 #![cfg(doctest)]
+// A template's warnings are given through this lint.
+#![doc(test(attr(deny(deprecated), allow(unused))))]
 
 #[doc = include_str!("../../README.md")]
 mod readme {}

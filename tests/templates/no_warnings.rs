@@ -57,8 +57,8 @@ fn text_may_touch_on_purpose() {
 #[test]
 fn an_unquoted_keyword_is_text() {
     assert_eq!(
-        html! { <input type=email name=q class=wide disabled=disabled value=1><a href=index.html target=_blank></a> },
-        r#"<input type="email" name="q" class="wide" disabled="disabled" value="1"><a href="index.html" target="_blank"></a>"#
+        html! { <input type=email name=q class=wide disabled=disabled value=1><a href=index.html target=_blank x-show=open></a> },
+        r#"<input type="email" name="q" class="wide" disabled="disabled" value="1"><a href="index.html" target="_blank" x-show="open"></a>"#
     );
     assert_eq!(
         html!("<a href=about title=home></a>"),

@@ -15,7 +15,8 @@ const QUOTE: &str = "&quot;";
 /// Rewrites the strings of the object in `out[start..]`, which is escaped for an attribute.
 pub fn merged_object(Html(out): &mut Html, start: usize) {
     let old = out.split_off(start);
-    let (mut rest, mut depth) = (old.as_str(), 0_usize);
+    let has_brackets = old.as_str().trim_start().starts_with(['{', '[']);
+    let (mut rest, mut depth) = (old.as_str(), usize::from(!has_brackets));
     while let Some((outside, after)) = rest.split_once(QUOTE)
         && let Some(len) = string_len(after)
     {

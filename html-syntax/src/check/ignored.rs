@@ -9,7 +9,7 @@ use crate::tree::{Name, Value};
 pub(super) fn switch(name: &Name, value: &Value, errors: &mut Errors) {
     let Some(word) = value
         .literal()
-        .filter(|word| matches!(*word, "false" | "no" | "off" | "0"))
+        .filter(|word| matches!(&*word.to_ascii_lowercase(), "false" | "no" | "off" | "0"))
     else {
         return;
     };

@@ -8,7 +8,11 @@ impl Parser<'_> {
     /// The length of the `<!--[if …]>` that starts here, if it has no hole.
     pub(super) fn condition_len(&self) -> Option<usize> {
         let rest = self.rest();
-        let len = rest.strip_prefix("<!--[if").and_then(|_| rest.find("]>"))? + 2;
+        let len = rest
+            .get(..7)
+            .filter(|start| start.eq_ignore_ascii_case("<!--[if"))
+            .and_then(|_| rest.find("]>"))?
+            + 2;
         let is_plain = |c: char| c.is_ascii_alphanumeric() || " !&|().[]".contains(c);
         rest["<!--".len()..len - 1]
             .chars()

@@ -278,7 +278,10 @@ impl Parser<'_> {
             return;
         }
         let takes_no_keyword = is_boolean
-            || rules::rule(None, own) != Rule::Text
+            || matches!(
+                rules::rule(None, own),
+                Rule::Url(_) | Rule::Style | Rule::Confirm
+            )
             || matches!(
                 own,
                 "value" | "title" | "alt" | "placeholder" | "label" | "aria-label" | "datetime"

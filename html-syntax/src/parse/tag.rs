@@ -150,6 +150,9 @@ impl Parser<'_> {
             open.make_way_for(&name);
         }
         let (attributes, mut closes_itself) = self.attributes(&name, false);
+        if outside.in_feed_part && name.lower == "image" && namespace == Namespace::Html {
+            namespace = Namespace::Xml;
+        }
         if elements::is_void(&name.lower) && (namespace == Namespace::Xml || outside.in_feed_part) {
             let has_content = !closes_itself && self.has_end_tag(&name);
             if closes_itself || has_content {

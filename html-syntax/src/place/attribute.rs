@@ -124,7 +124,8 @@ fn assign(parts: &mut Vec<Part>, rule: Rule, name: &str, errors: &mut Errors) {
             if !is_object {
                 skeleton::holes(parts).for_each(|(_, place)| place.needs = Needs::JsonValue);
             }
-            if rule == Rule::MergedObject {
+            // Without a brace to start it, htmx 4 reads a value in its own syntax too.
+            if rule == Rule::MergedObject || !is_object && !text.trim_start().starts_with(HOLE) {
                 super::wrap(parts, Scope::MergedObject);
             }
         }

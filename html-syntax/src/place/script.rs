@@ -19,7 +19,12 @@ pub(super) fn assign(
             return;
         };
         *own = place(hole, &stand, dialect, errors);
-        if stand == Stand::Value && is_glued(&code[..at], &code[at + 1..]) {
+        // Hyperscript's events and attributes have dashes in their names.
+        let before = match code[..at].strip_suffix('-') {
+            Some(before) if dialect == Dialect::Hyperscript => before,
+            _ => &code[..at],
+        };
+        if stand == Stand::Value && is_glued(before, &code[at + 1..]) {
             own.escaper = Escaper::Js(Script::Glued, dialect);
             // Hyperscript joins the tokens of a bare URL, so there the quotes do not show.
             let word = code[..at]

@@ -51,6 +51,7 @@ fn in_code(v: &str) {
     let _ = html! { <style>"@for n in 0..3 { a { top: 0 } }"</style> };
     let _ = html!("<p class='@for c in all { a }'></p>");
     let _ = html! { <input x-model="form.${v}"> };
+    let _ = html! { <a _="on click send row-${v}"></a> };
     let _ = html!("<script>row_${v}.hide()</script>");
 }
 
