@@ -22,7 +22,6 @@ use std::time::{Duration, Instant};
 use html_testing::{Browser, Client, Driver};
 
 const ROUNDS: usize = 7;
-const TARGET: f64 = 100.0;
 
 async fn time(page: &mut impl Driver) -> Duration {
     let start = Instant::now();
@@ -59,10 +58,10 @@ async fn main() {
     } else {
         "optimised"
     };
-    println!("| workload | `Client`, ms | `Browser`, ms | ratio | target |");
-    println!("| --- | --- | --- | --- | --- |");
+    println!("| workload | `Client`, ms | `Browser`, ms | ratio |");
+    println!("| --- | --- | --- | --- |");
     println!(
-        "| TodoMVC, {} requests, {build}, median of {ROUNDS} | {client:.1} | {chromium:.0} | {:.0} | {TARGET} |",
+        "| TodoMVC, {} requests, {build}, median of {ROUNDS} | {client:.1} | {chromium:.0} | {:.0} |",
         browser.requests().len(),
         chromium / client,
     );

@@ -5,5 +5,6 @@ pub mod data;
 #[path = "../../tests/common/dom.rs"]
 mod dom;
 mod engines;
+pub mod table;
 pub mod timer;
 pub mod workload;

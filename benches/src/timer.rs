@@ -10,8 +10,8 @@ const ROUNDS: usize = 300;
 ///
 /// They take turns in short batches, so that all meet the same state of the machine. The batch at
 /// the first decile counts: other work on the machine only ever adds time.
-pub fn side_by_side(renderers: &[&dyn Fn() -> String]) -> Vec<f64> {
-    let batch = |render: &dyn Fn() -> String, calls: u32| {
+pub fn side_by_side<R>(renderers: &[&dyn Fn() -> R]) -> Vec<f64> {
+    let batch = |render: &dyn Fn() -> R, calls: u32| {
         let start = Instant::now();
         for _ in 0..calls {
             drop(black_box(render()));
@@ -19,7 +19,7 @@ pub fn side_by_side(renderers: &[&dyn Fn() -> String]) -> Vec<f64> {
         start.elapsed()
     };
     let calls_for = |render| {
-        (1..24)
+        (0..24)
             .map(|power| 1 << power)
             .find(|&calls| (0..3).all(|_| batch(render, calls) >= BATCH))
     };

@@ -6,9 +6,16 @@ use std::rc::Rc;
 
 use crate::data::{self, LATIN, NON_LATIN};
 use crate::dom;
-use crate::engines::{askama, html, hypertext, kit, maud, sailfish};
+use crate::engines::{askama, html, hypertext, kit, maud, sailfish, topcoat};
 
-pub const ENGINES: [&str; 5] = ["html!", "sailfish", "askama", "hypertext", "maud"];
+pub const ENGINES: [&str; 6] = [
+    "html!",
+    "sailfish",
+    "askama",
+    "hypertext",
+    "maud",
+    "Topcoat",
+];
 
 pub type Renderer = Box<dyn Fn() -> String>;
 
@@ -17,13 +24,13 @@ type RenderFn<T> = fn(&T) -> String;
 pub struct Workload {
     pub name: &'static str,
     /// In the order of `ENGINES`.
-    pub renderers: [Option<Renderer>; 5],
+    pub renderers: [Option<Renderer>; ENGINES.len()],
 }
 
 fn workload<T: ?Sized + 'static>(
     name: &'static str,
     data: impl Borrow<T> + 'static,
-    engines: [Option<RenderFn<T>>; 5],
+    engines: [Option<RenderFn<T>>; ENGINES.len()],
 ) -> Workload {
     let data = Rc::new(data);
     let renderers = engines.map(|engine| {
@@ -38,12 +45,16 @@ macro_rules! engines {
         engines!(html::$page, $page)
     };
     ($ours:path, $page:ident) => {
+        engines!($ours, $page, None)
+    };
+    ($ours:path, $page:ident, $topcoat:expr) => {
         [
             Some($ours),
             Some(sailfish::$page),
             Some(askama::$page),
             Some(hypertext::$page),
             Some(maud::$page),
+            $topcoat,
         ]
     };
 }
@@ -53,11 +64,15 @@ pub fn main(times: usize) -> Vec<Workload> {
     let count = 100 * times;
     let products = || data::products(count as u32);
     vec![
-        workload("admin, flat", data::orders(count / 2), engines!(admin)),
+        workload(
+            "admin, flat",
+            data::orders(count / 2),
+            engines!(html::admin, admin, Some(topcoat::admin)),
+        ),
         workload(
             "admin, from a kit",
             data::orders(count / 2),
-            engines!(kit::admin, admin),
+            engines!(kit::admin, admin, Some(topcoat::admin_from_a_kit)),
         ),
         workload(
             "table",
@@ -84,7 +99,7 @@ pub fn main(times: usize) -> Vec<Workload> {
         workload(
             "form",
             data::fields(count as u32 / 5),
-            [Some(html::form), None, None, None, Some(maud::form)],
+            [Some(html::form), None, None, None, Some(maud::form), None],
         ),
     ]
 }
@@ -117,6 +132,12 @@ pub fn variations() -> Vec<Workload> {
 }
 
 impl Workload {
+    pub fn ours(&self) -> &dyn Fn() -> String {
+        self.renderers[0]
+            .as_deref()
+            .expect("html! has every workload")
+    }
+
     /// Panics unless every engine's output parses to the same DOM.
     pub fn check(&self) {
         // A line break between two component tags is a space, which between cells means nothing.

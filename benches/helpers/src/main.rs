@@ -1,6 +1,6 @@
 //! Prints the time of `visualize` as a ratio to `scraper`'s parse of the same page.
 //!
-//! Run it with `cargo run --release --manifest-path benches/helpers/Cargo.toml`.
+//! Run it with `benches/run helpers`.
 
 mod input;
 
@@ -21,7 +21,7 @@ fn median(mut samples: Vec<f64>) -> f64 {
 }
 
 /// Times the two in turn, so that a busy machine slows both alike.
-fn report(what: &str, page: &str, rounds: usize, target: f64, helper: impl Fn(&str) -> String) {
+fn report(what: &str, page: &str, rounds: usize, helper: impl Fn(&str) -> String) {
     assert!(!helper(page).is_empty());
     let (parses, helpers): (Vec<_>, Vec<_>) = (0..rounds)
         .map(|_| {
@@ -33,7 +33,7 @@ fn report(what: &str, page: &str, rounds: usize, target: f64, helper: impl Fn(&s
         .unzip();
     let (parse, helper) = (median(parses), median(helpers));
     println!(
-        "| {what} | {:.2} | {:.2} | {:.2} | {target} |",
+        "| {what} | {:.2} | {:.2} | {:.2} |",
         parse * 1e3,
         helper * 1e3,
         helper / parse
@@ -41,17 +41,13 @@ fn report(what: &str, page: &str, rounds: usize, target: f64, helper: impl Fn(&s
 }
 
 fn main() {
-    println!("| workload | parse, ms | helper, ms | ratio | target |");
-    println!("| --- | --- | --- | --- | --- |");
+    println!("| workload | parse, ms | helper, ms | ratio |");
+    println!("| --- | --- | --- | --- |");
     for (kind, section) in input::SECTIONS {
         let page = input::page(1_000_000, section);
-        report(
-            &format!("`visualize`, 1 MB of {kind}"),
-            &page,
-            31,
-            2.0,
-            |page| visualize(page),
-        );
+        report(&format!("`visualize`, 1 MB of {kind}"), &page, 31, |page| {
+            visualize(page)
+        });
     }
     let visualizer = Visualizer::new().stylesheet(input::stylesheet(250_000));
     for (kind, section) in input::SECTIONS {
@@ -62,6 +58,6 @@ fn main() {
             "the stylesheet must have an effect"
         );
         let what = format!("`Visualizer`, 250 KB of CSS, 50 KB of {kind}");
-        report(&what, &page, 301, 5.0, |page| visualizer.visualize(page));
+        report(&what, &page, 301, |page| visualizer.visualize(page));
     }
 }

@@ -11,9 +11,9 @@ mod sailfish;
 #[path = "../../src/timer.rs"]
 mod timer;
 
-/// Prints the time of `ours` over that of `theirs`.
+/// Prints the times of `ours` and `theirs`.
 fn compare<T: ?Sized>(data: &T, ours: impl Fn(&T) -> String, theirs: impl Fn(&T) -> String) {
     let data = || std::hint::black_box(data);
     let times = timer::side_by_side(&[&|| ours(data()), &|| theirs(data())]);
-    println!("{}", times[0] / times[1]);
+    println!("{} {}", times[0], times[1]);
 }

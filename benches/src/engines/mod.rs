@@ -6,3 +6,4 @@ pub mod hypertext;
 pub mod kit;
 pub mod maud;
 pub mod sailfish;
+pub mod topcoat;

@@ -31,7 +31,7 @@ pub(super) const FIELD: usize = 16;
 /// | dropped | nothing, and its future is never polled |
 /// | repeated in the shell, or in the markup of one future | the part in each place; the future runs once |
 /// | in a `title` or a `textarea`, which take only `marker.as_str()` | the part's markup as text; it is always waited for |
-/// | outside its stream | an inert comment |
+/// | outside its stream | an inert comment, or nothing if the stream had ended when it was made |
 /// | in the markup of two futures, or of the shell and a future | a panic, which ends the stream with an error |
 /// | made into text anywhere else, such as in an attribute | the same |
 #[derive(Clone)]

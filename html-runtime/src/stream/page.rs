@@ -154,9 +154,10 @@ impl Page {
             let is_document = writer.fill.is_none();
             let out = (writer.fill.as_mut()).map_or(&mut self.document, |fill| &mut fill.markup);
             match step {
-                Step::Write(Segment::Markup(html, range), reading) => {
-                    out.push_escaped(&html.as_str()[range], reading.escapes());
-                }
+                Step::Write(Segment::Markup(html, range), reading) => match reading.escapes() {
+                    0 => out.push_range(html, range),
+                    times => out.push_escaped(&html.as_str()[range], times),
+                },
                 Step::Write(Segment::KeepNewline, _) => out.keep_newline(),
                 Step::Write(Segment::Part(id, own), outer) => {
                     let reading = own.within(outer);

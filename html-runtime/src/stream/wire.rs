@@ -5,8 +5,10 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::mem;
+use core::ops::Range;
 
 use bytes::Bytes;
 
@@ -35,6 +37,16 @@ impl Output {
             self.markup.push_str("\n");
         }
         self.markup.push_str(markup);
+    }
+
+    /// Takes over the markup's own buffer where it can, as for most parts.
+    pub(super) fn push_range(&mut self, html: Arc<Html>, range: Range<usize>) {
+        let is_first = self.markup.len() == 0 && !self.drops_newline;
+        if is_first && range.len() == html.0.len() {
+            self.markup = Arc::unwrap_or_clone(html).0;
+        } else {
+            self.push(&html.as_str()[range]);
+        }
     }
 
     pub(super) fn push_escaped(&mut self, markup: &str, times: usize) {
@@ -111,7 +123,9 @@ impl Wire {
         self.fills
             .push_str(&format!("<!--html-fill:{}:{slot}:", self.key));
         let (markup, mut copied) = (markup.as_str(), 0);
-        for at in memchr::memchr3_iter(b'>', b'\\', 0, markup.as_bytes()) {
+        // Markup is full of `>`, which can end a comment only after two dashes.
+        let closer = memchr::memmem::find(markup.as_bytes(), b"--").map_or(0, |_| b'>');
+        for at in memchr::memchr3_iter(closer, b'\\', 0, markup.as_bytes()) {
             let before = &markup[..at];
             let escape = match markup.as_bytes()[at] {
                 0 => "\\0",
