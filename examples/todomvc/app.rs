@@ -7,7 +7,7 @@ use axum::http::{StatusCode, header, request::Parts};
 use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::{get, post};
 use axum::{Form, Router};
-use html_runtime::{Html, html};
+use html_runtime::{Html, href, html};
 use serde::Deserialize;
 
 use crate::htmx::{self, Htmx};
@@ -145,7 +145,7 @@ impl Visit {
         } else if notice.is_some() {
             (status, self.page(notice)).into_response()
         } else {
-            Redirect::to(&format!("/?filter={}", self.view.filter.name())).into_response()
+            Redirect::to(href!("/?filter=${self.view.filter.name()}").as_str()).into_response()
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The components. The page and the answers to htmx are made of the same ones.
 
-use html_runtime::{Attrs, Html, attrs, component, html};
+use html_runtime::{Attrs, Href, Html, attrs, component, href, html};
 use serde::Deserialize;
 
 use crate::htmx::Htmx;
@@ -66,8 +66,8 @@ pub fn Changes(todos: &Todos, view: View, notice: Option<&str>) -> Html {
 
 /// A form that htmx sends if it has loaded, and the browser sends if not.
 #[component]
-fn Post(action: &str, filter: Filter, children: Html, #[prop(rest)] rest: Attrs) -> Html {
-    let url = format!("{action}?filter={}", filter.name());
+fn Post(action: Href, filter: Filter, children: Html, #[prop(rest)] rest: Attrs) -> Html {
+    let url = href!("${action}?filter=${filter.name()}");
     html! { <form method="post" action={url} hx-post={url} {rest}>{children}</form> }
 }
 

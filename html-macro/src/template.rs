@@ -158,3 +158,34 @@ pub fn attrs(input: TokenStream) -> TokenStream {
     );
     quote!({ #errors #value })
 }
+
+pub fn href(input: TokenStream) -> TokenStream {
+    typed(input, "href", "href!(\"/users/${id}\")")
+}
+
+pub fn js(input: TokenStream) -> TokenStream {
+    typed(input, "onclick", "js!(\"open('${name}')\")")
+}
+
+/// One string, read as the quoted value of `attribute`.
+fn typed(input: TokenStream, attribute: &str, example: &str) -> TokenStream {
+    let (input, mut errors) = (Input::new(input), Errors::default());
+    let span = input
+        .tokens
+        .first()
+        .map_or(Span::call_site(), TokenTree::span);
+    let text = input
+        .string()
+        .map(|_| input.tokens[0].clone())
+        .unwrap_or_else(|| {
+            let cause = "this macro takes one string literal, with no arguments";
+            errors.add(&Location::of(span), cause, format!("write `{example}`"));
+            proc_macro2::Literal::string("").into()
+        });
+    let name = proc_macro2::Ident::new(attribute, Span::call_site());
+    let source = Source::from_tokens(quote!(#name: #text), span, &mut errors);
+    let value = html_syntax::link_attribute(source, &mut errors)
+        .map(|attribute| expand::typed_value(&attribute, &input.runtime, errors.is_empty()));
+    let errors = errors.to_tokens();
+    quote!({ #errors #value })
+}

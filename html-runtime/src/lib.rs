@@ -13,6 +13,7 @@ mod attrs;
 mod buffer;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod component;
+mod compose;
 #[cfg(feature = "std")]
 mod context;
 mod dev;
@@ -28,6 +29,8 @@ mod place;
 mod serve;
 #[cfg(feature = "stream")]
 mod stream;
+#[allow(missing_docs, reason = "public only for generated code")]
+mod typed;
 mod wrappers;
 
 pub use attrs::{AttrError, AttrValue, Attrs};
@@ -51,6 +54,7 @@ pub use html::{Html, raw};
 pub use html_macro::component;
 #[cfg(feature = "stream")]
 pub use stream::{HtmlStream, Later, stream};
+pub use typed::{Href, HrefError, Js, TagName, TagNameError};
 #[cfg(feature = "serde")]
 pub use wrappers::{Json, json};
 pub use wrappers::{Trusted, UrlPath, UrlQuery, trusted, url_path, url_query};

@@ -86,3 +86,36 @@ macro_rules! attrs {
         $crate::__private::attrs! { $crate $($attributes)* }
     };
 }
+
+/// Builds an [`Href`](crate::Href), with each hole encoded as in `href="…"`.
+///
+/// ```
+/// use html_runtime::{href, html};
+///
+/// let (id, query) = (7, "a&b");
+/// let to = href!("/users/${id}?q=${query}&page=2");
+/// assert_eq!(to.as_str(), "/users/7?q=a%26b&page=2");
+/// assert_eq!(html! { <a href={to}></a> }, r#"<a href="/users/7?q=a%26b&amp;page=2"></a>"#);
+/// ```
+#[macro_export]
+macro_rules! href {
+    ($($url:tt)*) => {
+        $crate::__private::href! { $crate $($url)* }
+    };
+}
+
+/// Builds a [`Js`](crate::Js), with each hole escaped as in `onclick="…"`.
+///
+/// ```
+/// use html_runtime::{html, js};
+///
+/// let name = "Ada";
+/// let go = js!("open('${name}')");
+/// assert_eq!(html! { <a onclick={go}></a> }, r#"<a onclick="open(&#39;Ada&#39;)"></a>"#);
+/// ```
+#[macro_export]
+macro_rules! js {
+    ($($code:tt)*) => {
+        $crate::__private::js! { $crate $($code)* }
+    };
+}

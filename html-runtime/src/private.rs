@@ -10,7 +10,7 @@
 
 pub use core::sync::atomic::AtomicUsize as SizeHint;
 
-pub use html_macro::{attrs, html, html_file};
+pub use html_macro::{attrs, href, html, html_file, js};
 pub use html_syntax::facts::rules::{
     Booleans, CssPart, Dialect, Hyperscript, Rule, Script, UrlPart, UrlRule,
 };
@@ -32,6 +32,7 @@ pub use crate::place::{
 pub mod dev {
     pub use crate::dev::{Slots, script};
 }
+pub use crate::typed::{Chosen, href_of, js_of};
 
 /// The traits whose methods generated code calls.
 pub mod methods {

@@ -21,4 +21,4 @@ mod steps;
 pub mod tree;
 
 #[cfg(feature = "parser")]
-pub use steps::{attrs, template};
+pub use steps::{attrs, link_attribute, template};

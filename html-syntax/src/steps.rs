@@ -35,3 +35,13 @@ pub fn attrs(source: Source, errors: &mut Errors) -> Vec<Attribute> {
     }
     attributes
 }
+
+/// The same steps for `name: "text"` on a link, which is how `href!` and `js!` read their input.
+pub fn link_attribute(source: Source, errors: &mut Errors) -> Option<Attribute> {
+    let mut attributes = parse::attrs(source, errors);
+    if errors.is_empty() {
+        place::attributes(&mut attributes, Some("a"), errors);
+        attributes.iter_mut().for_each(place::resolve_references);
+    }
+    attributes.pop()
+}

@@ -61,6 +61,25 @@ pub struct Name {
 }
 
 impl Name {
+    /// The name of `<{hole}>` and of `</>`, which no other tag can have.
+    pub fn chosen(location: Location) -> Self {
+        Self {
+            written: "{…}".into(),
+            lower: "<->".into(),
+            is_quoted: false,
+            location,
+        }
+    }
+
+    /// What stands between `</` and `>`.
+    pub fn in_end_tag(&self) -> &str {
+        if self.lower == "<->" {
+            ""
+        } else {
+            &self.written
+        }
+    }
+
     pub fn new(written: String, is_quoted: bool, location: Location) -> Self {
         Self {
             lower: written.to_ascii_lowercase(),
@@ -73,6 +92,9 @@ impl Name {
 
 pub struct Element {
     pub name: Name,
+    /// The hole of `<{name}>`. `name` then stands for a custom element, whose attributes have the
+    /// strictest rules of any element that the hole can give.
+    pub chosen: Option<Hole>,
     pub namespace: Namespace,
     pub attributes: Vec<Attribute>,
     pub content: Content,

@@ -22,6 +22,7 @@ pub fn with(major: Htmx) -> Vec<Case> {
         alpine(),
         datastar(),
         hyperscript(),
+        typed(),
     ];
     groups.into_iter().flatten().collect()
 }
@@ -370,5 +371,32 @@ fn hyperscript() -> Vec<Case> {
             .attacks(&["']/> then call HIT -- "]).reads("e.className == 'found' && e.lang"),
         content!(v, r#"<script type="text/hyperscript">init call use('${v}')</script>"#,
             <script type="text/hyperscript">"init call use('${v}')"</script>).attacks(QUOTES).breakouts(END_OF_SCRIPT),
+    ]
+}
+
+/// Through `Href`, `Js`, `TagName` and `Html::format`. The source is what each amounts to.
+#[rustfmt::skip]
+fn typed() -> Vec<Case> {
+    use html_runtime::{Href, Html, Js, TagName, component, href, js};
+
+    #[component]
+    fn Link(to: Href) -> Html {
+        html! { <a href={to}></a> }
+    }
+    #[component]
+    fn Action(run: Js) -> Html {
+        html! { <b onclick={run}></b> }
+    }
+    fn tag(name: &str) -> Html {
+        TagName::try_new(name).map_or(Html::new(), |name| html! { <{name}></> })
+    }
+    vec![
+        forms!(v, r#"<a href="${v}"></a>"#, Link(href!("${v}")), html! { <Link to="${v}"/> }).attacks(SCRIPT_URLS),
+        forms!([v], r#"<a href="${v}"></a>"#, Href::parse(v).map_or(Html::new(), Link)).breakouts(SCRIPT_URLS),
+        forms!(v, r#"<b onclick="String('${v}')"></b>"#, Action(js!("String('${v}')")), html! { <Action run="String('${v}')"/> })
+            .attacks(IN_SINGLE_QUOTES),
+        forms!([v], "<script>String('${v}')</script>", html! { <script>{js!("String('${v}')")}</script> }).breakouts(END_OF_SCRIPT),
+        forms!([v], "<x-${v}></x-a>", tag(v), tag(&format!("x-{v}"))).breakouts(&["a onclick=HIT", "a><script>HIT</script"]),
+        forms!([v], "<p>${v}</p>", Html::format(v, [("v", v)]), Html::format("{v}", [("v", v)])).breakouts(TAGS),
     ]
 }

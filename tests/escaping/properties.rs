@@ -2,6 +2,8 @@
 
 #[path = "../common/contexts.rs"]
 mod contexts;
+#[path = "typed.rs"]
+mod typed;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -74,10 +76,13 @@ proptest! {
     #[test]
     fn pieces_of_syntax_stay_text(pieces in prop::collection::vec(prop::sample::select(PIECES), 0..6)) {
         contexts::check(&pieces.concat());
+        typed::check(&pieces.concat());
     }
 
     #[test]
     fn any_string_stays_text(characters in prop::collection::vec(any::<char>(), 0..40)) {
-        contexts::check(&String::from_iter(characters));
+        let text = String::from_iter(characters);
+        contexts::check(&text);
+        typed::check(&text);
     }
 }

@@ -68,3 +68,31 @@ fn an_inner_scope_has_only_its_own_rules() {
     let both = shallow(|| html! { {Stubs::new().render(Page)}<Page/> });
     assert_eq!(both, format!("{FULL}{SHALLOW}").as_str());
 }
+
+#[test]
+fn a_replaced_component_is_not_awaited_cannot_fail_and_needs_no_context() {
+    use std::task::{Context, Poll, Waker};
+
+    use html_runtime::Href;
+
+    #[component]
+    async fn Stats(to: Href, #[prop(context)] user: &u8, children: Html) -> Option<Html> {
+        std::future::pending::<()>().await;
+        Some(html! { {to}{user}{children} })
+    }
+    #[component]
+    async fn Report(id: &str) -> Option<Html> {
+        Some(html! { <Stats.await? to="/${id}">{id}</Stats><Stats.await? to="/" user={&1}/> })
+    }
+    let html = shallow(|| {
+        let page = std::pin::pin!(async { Some(html! { <Report.await? id="a b"/> }) });
+        match page.poll(&mut Context::from_waker(Waker::noop())) {
+            Poll::Ready(Some(html)) => html,
+            _ => panic!("the body ran"),
+        }
+    });
+    assert_eq!(
+        html,
+        r#"<x-stats to="/a%20b">a b</x-stats><x-stats to="/" user="1"></x-stats>"#
+    );
+}

@@ -21,6 +21,7 @@ mod props;
 mod suffixes;
 mod tags;
 mod text;
+mod typed;
 mod value;
 mod whole_page;
 

@@ -70,6 +70,9 @@ impl Writer {
             Node::Hole(hole) => self.rust(&hole.expression),
             Node::Element(element) => {
                 self.put((&element.name.written, discriminant(&element.content)));
+                if let Some(hole) = &element.chosen {
+                    self.rust(&hole.expression);
+                }
                 self.each(&element.attributes, Self::attribute);
                 match &element.content {
                     Content::None => {}

@@ -318,8 +318,14 @@ impl Component {
             self.cell_types(),
             &generics.where_clause,
         );
-        let body = self.body(&TokenStream::new(), &self.function.block);
+        let (html, body) = (
+            &self.html,
+            self.body(&TokenStream::new(), &self.function.block),
+        );
+        // A tag that forgets its suffix still finds a `__write`, and so gets only one error.
         quote! {
+            #vis fn __write #generics (_: &mut #html, _: #cell_types) #where_clause {}
+
             #vis #asyncness fn __call #generics (#cells: #cell_types) #output #where_clause {
                 #unpack
                 #call

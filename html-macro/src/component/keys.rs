@@ -40,7 +40,7 @@ impl Component {
             );
             quote!(impl __HtmlKey<#number> { #[deprecated(note = #note)] #vis const __KEY: () = (); })
         });
-        let (completeness, forgotten_suffix) = (self.completeness(&named), self.forgotten_suffix());
+        let completeness = self.completeness(&named);
         quote! {
             #[doc(hidden)]
             #vis struct __HtmlKey<const NAME: usize>;
@@ -69,7 +69,6 @@ impl Component {
                 }
             }
             #completeness
-            #forgotten_suffix
         }
     }
 
@@ -77,24 +76,27 @@ impl Component {
     /// names it once, so it is also what `#[deprecated]` goes on.
     fn completeness(&self, named: &[(&Prop, TokenStream)]) -> TokenStream {
         let (vis, name) = (&self.function.vis, self.type_name());
-        let (mut traits, mut bounds, mut positions) = (TokenStream::new(), Vec::new(), Vec::new());
-        for (index, (prop, key)) in named.iter().enumerate() {
+        let missing = named.iter().filter_map(|(prop, key)| {
             let fix = match prop.role {
                 Role::Required => "pass a value, or mark the prop `#[prop(default)]`",
                 Role::Default(_) if prop.is_anonymous() => {
                     "only a value can settle an `impl Trait`; for a prop that may be left out, \
                      declare a type such as `Option<&dyn Fn() -> Html>`, `Option<Html>` or `&str`"
                 }
-                _ => continue,
+                _ => return None,
             };
-            let message = format!("`<{name}>` is missing the prop `{}`", prop.tag_name());
+            let cause = format!("`<{name}>` is missing the prop `{}`", prop.tag_name());
+            Some((key.clone(), cause, fix.to_owned()))
+        });
+        let (mut traits, mut bounds, mut positions) = (TokenStream::new(), Vec::new(), Vec::new());
+        for (index, (key, cause, fix)) in missing.chain(self.forgotten_suffix()).enumerate() {
             let (has, position) = (
                 format_ident!("__HtmlHas{index}"),
                 format_ident!("__At{index}"),
             );
             traits.extend(quote! {
                 #[doc(hidden)]
-                #[diagnostic::on_unimplemented(message = #message, label = "in this tag", note = #fix)]
+                #[diagnostic::on_unimplemented(message = #cause, label = "in this tag", note = #fix)]
                 #vis trait #has<At> {}
                 #[diagnostic::do_not_recommend]
                 impl<Earlier> #has<()> for (Earlier, #key) {}
@@ -114,32 +116,16 @@ impl Component {
         }
     }
 
-    /// For a component that is async or can fail, a `__write` that no tag can use.
-    fn forgotten_suffix(&self) -> Option<TokenStream> {
+    /// A tag with a suffix has a `bool` among its keys. This is that type, the cause and the fix.
+    fn forgotten_suffix(&self) -> Option<(TokenStream, String, String)> {
         let (what, suffix) = match (self.is_async(), self.can_fail) {
             (false, false) => return None,
             (true, false) => ("is async", ".await"),
             (false, true) => ("can fail", "?"),
             (true, true) => ("is async and can fail", ".await?"),
         };
-        let (vis, name, cells) = (&self.function.vis, self.type_name(), self.cell_types());
-        let message = format!("`<{name}>` {what}, so its tag needs `{suffix}`");
-        let label = format!("write `<{name}{suffix}`");
-        let mut generics = self.function.sig.generics.clone();
-        // With a lifetime in it, the bound is checked where the function is used, and not here.
-        let bound = syn::parse_quote!(for<'__html> &'__html (): __HtmlSuffix);
-        generics.make_where_clause().predicates.push(bound);
-        let (html, where_clause) = (&self.html, &generics.where_clause);
-        Some(quote! {
-            #[doc(hidden)]
-            #[diagnostic::on_unimplemented(message = #message, label = #label)]
-            #vis trait __HtmlSuffix {}
-
-            impl #name {
-                #[doc(hidden)]
-                #[allow(clippy::type_complexity)]
-                #vis fn __write #generics (_: &mut #html, _: #cells) #where_clause {}
-            }
-        })
+        let name = self.type_name();
+        let cause = format!("`<{name}>` {what}, so its tag needs `{suffix}`");
+        Some((quote!(bool), cause, format!("write `<{name}{suffix} …>`")))
     }
 }

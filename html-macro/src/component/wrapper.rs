@@ -59,7 +59,7 @@ fn require(condition: bool) -> Option<()> {
 
 /// Whether writing a value of this type runs none of the user's code.
 fn is_plain(ty: &Type) -> bool {
-    const PLAIN: &str = "str String Html Attrs Href Js TagName bool char f32 f64 \
+    const PLAIN: &str = "str String Html Attrs Href Js bool char f32 f64 \
         i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
 
     match (ungrouped(ty), name_and_argument(ty)) {
@@ -110,7 +110,8 @@ fn is_markup(node: &Node) -> bool {
         Node::Text(_) | Node::Verbatim(_) | Node::Gap { .. } => true,
         Node::Element(element) => {
             let is_literal = |attribute: &Attribute| matches!(attribute, Attribute::Named(_, value) if value.literal().is_some());
-            element.attributes.iter().all(is_literal)
+            element.chosen.is_none()
+                && element.attributes.iter().all(is_literal)
                 && match &element.content {
                     Content::None => true,
                     Content::Nodes(nodes) => nodes.iter().all(is_markup),
@@ -132,7 +133,11 @@ fn ends_in_children(nodes: &[Node]) -> Option<()> {
             let (name, Content::Nodes(inside)) = (element.html_name(), &element.content) else {
                 return None;
             };
-            require(!elements::is_preformatted(name) && !elements::is_escapable_raw_text(name))?;
+            require(
+                element.chosen.is_none()
+                    && !elements::is_preformatted(name)
+                    && !elements::is_escapable_raw_text(name),
+            )?;
             element.attributes.iter().try_for_each(attribute_reads)?;
             ends_in_children(inside)
         }
@@ -144,7 +149,7 @@ fn node_reads(node: &Node) -> Option<()> {
     match node {
         Node::Hole(hole) => reads(hole.expression.clone()),
         Node::Let(binding) => reads(binding.clone()),
-        Node::Element(element) => {
+        Node::Element(element) if element.chosen.is_none() => {
             element.attributes.iter().try_for_each(attribute_reads)?;
             match &element.content {
                 Content::None => Some(()),

@@ -152,11 +152,11 @@ impl Code<'_> {
     }
 
     /// Writes an attribute that is not one hole, and leaves it to the caller to tell the `Tag`.
-    pub(super) fn unsettled_attribute(&mut self, attribute: &Attribute) {
+    pub(super) fn unsettled_attribute(&mut self, attribute: &Attribute, element: Option<&str>) {
         self.attribute(
             attribute,
             Target {
-                element: None,
+                element,
                 merges: false,
             },
         );
@@ -223,12 +223,7 @@ impl Code<'_> {
             sink = quote!(#tag.whole(#sink, #bit));
         }
         self.size += opening.len();
-        self.put(
-            hole,
-            Place::PLAIN.needing(place::needs_as_whole(rule)),
-            &sink,
-            name.lower == "style",
-        );
+        self.put(hole, place::as_whole(rule), &sink, name.lower == "style");
     }
 
     fn list(&mut self, name: &Name, items: &[Item]) {

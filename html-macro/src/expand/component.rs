@@ -116,7 +116,15 @@ impl Code<'_> {
         self.flush();
         let span = at(name.location.span);
         let (private, out) = (respanned(&self.private, span), self.out.clone());
-        let (line, given) = line_marker(&name.location);
+        let (line, mut given) = line_marker(&name.location);
+        if !suffix.is_empty() {
+            given = quote_spanned!(span=> (#given, true));
+        }
+        // The path stands once, so that a wrong one gives one error.
+        let (alias, path) = (
+            quote_spanned!(span=> type __HtmlComponent = #path;),
+            &quote_spanned!(span=> __HtmlComponent),
+        );
         let mut keys = Keys {
             path,
             private: private.clone(),
@@ -153,13 +161,22 @@ impl Code<'_> {
         } else if suffix.is_empty() {
             quote_spanned!(span=> #chain.write(#out))
         } else {
-            quote_spanned!(span=> #private::append(#chain.call() #suffix, #out))
+            let call = Ident::new(
+                if suffix.to_string() == "?" {
+                    "try_call"
+                } else {
+                    "call"
+                },
+                span,
+            );
+            quote_spanned!(span=> #private::append(#chain.#call() #suffix, #out))
         };
         let Keys {
             bindings, given, ..
         } = keys;
         let check = Ident::new("__tag", name.location.span);
         self.statements.extend(quote_spanned!(span=> {
+            #alias
             #bindings
             if false { <#path>::#check(#given); }
             #render;
@@ -214,7 +231,7 @@ impl Code<'_> {
             }
             (Value::Whole(hole), _) => {
                 let rule = rules::rule(None, &name.lower);
-                let policy = self.policy(place::needs_as_whole(rule), &hole.location);
+                let policy = self.policy(place::as_whole(rule), &hole.location);
                 let site = self.site(Some(hole).filter(|_| rule != rules::Rule::Text));
                 let (rule, booleans) = (
                     self.rule(rule),

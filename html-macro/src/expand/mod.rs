@@ -2,6 +2,7 @@
 
 mod attribute;
 mod choice;
+mod chosen;
 mod component;
 mod policy;
 mod quoted;
@@ -16,6 +17,7 @@ use html_syntax::tree::{Attribute, Block, Content, Element, Hole, Node, Place};
 use value::Host;
 
 pub use component::name_hash;
+pub use quoted::typed_value;
 
 /// The `#[component]` whose body ends in this template.
 pub struct Parent {
@@ -108,6 +110,8 @@ struct Code<'a> {
     is_sound: bool,
     /// In a component that only wraps its children.
     wraps: bool,
+    /// In a tag's quoted text, whose holes a prop's type may take over.
+    has_reader: bool,
 }
 
 impl<'a> Code<'a> {
@@ -125,6 +129,7 @@ impl<'a> Code<'a> {
             writes: 0,
             is_sound,
             wraps: false,
+            has_reader: false,
         }
     }
 
@@ -330,6 +335,9 @@ impl<'a> Code<'a> {
     }
 
     fn element(&mut self, element: &Element) {
+        if let Some(hole) = &element.chosen {
+            return self.chosen_element(element, hole);
+        }
         let name = &element.name.written;
         self.markup.push('<');
         self.markup.push_str(name);

@@ -5,8 +5,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use html_syntax::facts::rules::{Dialect, Script};
 use html_syntax::source::{Error, Location};
-use html_syntax::tree::Needs;
+use html_syntax::tree::{Escaper, Needs, Place};
 
 use super::{Code, at, respanned};
 
@@ -111,10 +112,18 @@ pub(super) fn warning_in_name(location: &Location) -> (TokenStream, TokenStream)
 impl Code<'_> {
     /// The function that takes only the kinds that `needs` allows. html-runtime has the two common
     /// ones. The others are declared here, as is any whose error must quote a string's line.
-    pub(super) fn policy(&self, needs: Needs, location: &Location) -> TokenStream {
+    pub(super) fn policy(&self, place: Place, location: &Location) -> TokenStream {
         let span = at(location.span);
         let private = respanned(&self.private, span);
+        let needs = place.needs;
+        let is_javascript = matches!(
+            place.escaper,
+            Escaper::Js(Script::Value, Dialect::JavaScript)
+        );
         let excerpt = match (needs, location.excerpt()) {
+            (Needs::Text, None) if is_javascript => {
+                return quote_spanned!(span=> (#private::kind::needs_script));
+            }
             (Needs::Anything, _) => return quote_spanned!(span=> (#private::kind::needs_anything)),
             (Needs::Text, None) => return quote_spanned!(span=> (#private::kind::needs_text)),
             (_, Some(excerpt)) => format!("\n{}", excerpt.replace('{', "{{").replace('}', "}}")),
@@ -125,8 +134,16 @@ impl Code<'_> {
             Ident::new(name, Span::call_site()),
             format!("{cause}{excerpt}"),
         );
+        // As the whole of a script's source, an `Href` is checked when it is written.
+        let takes_href = allowed.contains(&"Plain")
+            || matches!((place.escaper, needs), (Escaper::Plain, Needs::TrustedUrl));
+        // Outside JavaScript, `NotCode` words the error for a `Js`.
+        let not_code = (!is_javascript).then(|| quote!(+ #private::kind::NotCode));
+        let takes_js = !is_javascript || matches!(needs, Needs::Text | Needs::Handler);
         let allowed = allowed
             .iter()
+            .chain(takes_href.then_some(&"Link"))
+            .chain(takes_js.then_some(&"Code"))
             .map(|kind| Ident::new(kind, Span::call_site()));
         let policy = Ident::new("needs", span);
         let items = quote! {
@@ -134,7 +151,7 @@ impl Code<'_> {
             pub trait #name {}
             #(#[diagnostic::do_not_recommend] impl #name for #private::kind::#allowed {})*
             #[inline(always)]
-            pub fn #policy(_: impl #name) {}
+            pub fn #policy(_: impl #name #not_code) {}
         };
         quote_spanned!(span=> ({ #items #policy }))
     }

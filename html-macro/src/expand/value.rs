@@ -48,13 +48,17 @@ impl Code<'_> {
         if !self.is_sound || is_unfinished(hole) {
             return self.mention(hole);
         }
-        let sink = match place.is_recorded {
-            true => {
-                let recording = local("__html_recording");
-                self.inlined_or_apart(quote!(#recording.hole(#sink)))
+        let mut sink = sink.clone();
+        for (is_around, variable) in [
+            (place.is_recorded, "__html_recording"),
+            (self.has_reader, "__html_reader"),
+        ] {
+            if is_around {
+                let variable = local(variable);
+                sink = quote!(#variable.hole(#sink));
             }
-            false => self.inlined_or_apart(sink),
-        };
+        }
+        let sink = self.inlined_or_apart(sink);
         let (span, value) = (at(hole.location.span), receiver(hole));
         let style = is_style.then(|| {
             let site = self.site(Some(hole));
@@ -64,7 +68,7 @@ impl Code<'_> {
             .is_in_name
             .then(|| super::policy::warning_in_name(&hole.location))
             .unzip();
-        let policy = self.policy(place.needs, &hole.location);
+        let policy = self.policy(place, &hole.location);
         let mut put = quote_spanned!(span=> #value.__hole()#style #name.__put(#sink));
         if place.may_start_script {
             let (watcher, kind) = (local("__html_start"), local("__html_kind"));
@@ -112,7 +116,7 @@ impl Code<'_> {
             Part::Literal(text) if host == Host::Element => return self.markup.push_str(text),
             Part::Literal(text) => return self.markup.push_str(&text.replace('"', "&quot;")),
             Part::Hole(hole, place) => {
-                if is_plain(place) && self.choice(hole, "", "") {
+                if is_plain(place) && !self.has_reader && self.choice(hole, "", "") {
                     return;
                 }
                 return self.put(hole, *place, &self.sink(hole, place.escaper, host), false);

@@ -14,7 +14,7 @@ use alloc::string::String;
 use core::fmt;
 
 use crate::Html;
-use crate::hole::kind::NotMarkup;
+use crate::hole::kind::{NotCode, NotMarkup};
 use crate::hole::{Pair, Sink, Text, Value};
 use crate::place::{Site, Whole};
 use html_syntax::facts::rules;
@@ -154,9 +154,9 @@ impl Eq for Attrs {}
 
 /// What [`Attrs::try_set`] takes: text, numbers, `bool`, the results of [`trusted`](crate::trusted)
 /// and `json`, and options and collections of those. Pass any other type's `to_string()`.
-pub trait AttrValue: Text<Kind: NotMarkup> {}
+pub trait AttrValue: Text<Kind: NotMarkup + NotCode> {}
 
-impl<T: Text<Kind: NotMarkup> + ?Sized> AttrValue for T {}
+impl<T: Text<Kind: NotMarkup + NotCode> + ?Sized> AttrValue for T {}
 
 /// Why an attribute's name was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -258,7 +258,7 @@ impl Sink for TagWhole<'_> {
         let Self(tag, Whole(out, opening, rule, booleans, site), bit) = self;
         match write_whole(Whole(out, opening, rule, booleans, site), value) {
             Outcome::Written => {
-                tag.marked = !matches!(value, Value::Trusted(_));
+                tag.marked = !matches!(value, Value::Trusted(_) | Value::Href(_, true));
                 // Another element may let it pass.
                 if bit & DEPENDENT_BITS != 0
                     && let Value::Str(text) = value

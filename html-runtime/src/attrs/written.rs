@@ -38,3 +38,11 @@ pub(crate) fn each(text: &str) -> impl Iterator<Item = Written<'_>> {
 pub(crate) fn find<'a>(text: &'a str, name: &str) -> Option<Written<'a>> {
     each(text).find(|written| written.name.eq_ignore_ascii_case(name))
 }
+
+/// The value of the one attribute in `text`, as plain text.
+pub(crate) fn only_value(text: &str) -> crate::buffer::Buffer {
+    let mut plain = crate::buffer::Buffer::new();
+    let value = each(text).next().and_then(|attribute| attribute.value);
+    crate::escape::unescape(value.unwrap_or_default(), &mut plain);
+    plain
+}

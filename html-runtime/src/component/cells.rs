@@ -2,7 +2,7 @@
 //! told by its shape.
 
 use super::convert::FromText;
-use crate::Attrs;
+use crate::{Attrs, Href, Js};
 
 /// Any prop but those below.
 pub type Plain<T> = Option<T>;
@@ -39,6 +39,7 @@ pub trait Cell<Key> {
     fn cell(&mut self) -> &mut Self::Cell;
 }
 
+#[diagnostic::do_not_recommend]
 impl<Tail> Cell<()> for (Attrs, Tail) {
     type Cell = Attrs;
 
@@ -70,6 +71,7 @@ impl<Component: HasRest, Tail> Cell<()> for ([Component; 0], Tail) {
 macro_rules! cells {
     ([$($before:ident)*] [$($path:tt)*]) => {};
     ([$($before:ident)*] [$($path:tt)*] $index:literal $name:ident $($later:tt)*) => {
+        #[diagnostic::do_not_recommend]
         impl<$($before,)* $name, Tail> Cell<[(); $index]> for nested!($($before)* $name) {
             type Cell = $name;
 
@@ -122,6 +124,10 @@ takes_literal! {
     [] Generic<&str> => |text| [Some(text)];
     [T: From<&'static str>] Converted<T> => |text| (Some(text.into()), ());
     [T: From<&'static str>] ConvertedOption<T> => |text| (Some(Some(text.into())), (), ());
+    [] Converted<Href> => |text| (Some(<Href as FromText>::from_text(text)), ());
+    [] Converted<Js> => |text| (Some(<Js as FromText>::from_text(text)), ());
+    [] ConvertedOption<Href> => |text| (Some(Some(<Href as FromText>::from_text(text))), (), ());
+    [] ConvertedOption<Js> => |text| (Some(Some(<Js as FromText>::from_text(text))), (), ());
 }
 
 macro_rules! takes_flag {

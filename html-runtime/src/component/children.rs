@@ -145,26 +145,3 @@ pub fn children(children: &Html, out: &mut Html) {
         out.0.push_str(children.as_str());
     }
 }
-
-/// What a tag has left after its suffix.
-#[diagnostic::on_unimplemented(
-    message = "this tag gives `{Self}`, not `Html`",
-    label = "its suffix is not complete",
-    note = "write `?` after the name of a component that can fail, as in `<Price?/>` or `<Stats.await?/>`"
-)]
-pub trait Finished {
-    fn into_html(self) -> Html;
-}
-
-#[diagnostic::do_not_recommend]
-impl Finished for Html {
-    #[inline]
-    fn into_html(self) -> Html {
-        self
-    }
-}
-
-#[inline]
-pub fn append(result: impl Finished, out: &mut Html) {
-    out.0.push_str(result.into_html().as_str());
-}

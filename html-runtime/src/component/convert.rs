@@ -5,50 +5,99 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::{Html, Render};
+use crate::buffer::Buffer;
+use crate::{Href, Html, Js, Render};
 
 #[diagnostic::on_unimplemented(
     message = "this prop is a `{Self}`, but it was given quoted text",
     label = "quoted text is a string",
     note = "put a Rust value in braces, as in `level={{3}}`"
 )]
-pub trait FromText<'a> {
+pub trait FromText<'a, H = &'static str, J = &'static str>: Sized {
+    /// From a literal.
     fn from_text(text: &'a str) -> Self;
-}
 
-#[diagnostic::do_not_recommend]
-impl<'a: 'b, 'b> FromText<'a> for &'b str {
+    /// From text that had holes, which were written by the plan.
     #[inline]
-    fn from_text(text: &'a str) -> Self {
-        text
+    fn from_quoted(text: &'a str, _is_source: bool) -> Self {
+        Self::from_text(text)
+    }
+
+    #[inline]
+    fn plan(plans: Plans<H, J>) -> &'static str {
+        plans.0
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<'a: 'b, 'b> FromText<'a> for Cow<'b, str> {
-    fn from_text(text: &'a str) -> Self {
-        text.into()
-    }
+/// The plans for a text prop, an `Href` and a `Js`. A reading that has none is `()`.
+pub type Plans<H, J> = (&'static str, H, J);
+
+macro_rules! from_text {
+    ($($type:ty => |$text:ident| $value:expr;)+) => {$(
+        #[diagnostic::do_not_recommend]
+        #[allow(clippy::extra_unused_lifetimes)]
+        impl<'a: 'b, 'b, H, J> FromText<'a, H, J> for $type {
+            #[inline]
+            fn from_text($text: &'a str) -> Self {
+                $value
+            }
+        }
+    )+};
+}
+from_text! {
+    &'b str => |text| text;
+    Cow<'b, str> => |text| text.into();
+    String => |text| text.into();
+    Box<str> => |text| text.into();
+    Html => |text| text.render();
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this prop is an `Href` or a `Js`, and this value is not plainly safe as one",
+    label = "a list, a map, or text with a hole that needs more than escaping",
+    note = "write `name={{href!(\"…\")}}` or `name={{js!(\"…\")}}`, which checks the type of each hole"
+)]
+pub trait Plan {
+    fn get(self) -> &'static str;
 }
 
 #[diagnostic::do_not_recommend]
-impl FromText<'_> for String {
+impl Plan for &'static str {
+    #[inline]
+    fn get(self) -> Self {
+        self
+    }
+}
+
+fn copied(text: &str) -> Buffer {
+    let mut copy = Buffer::new();
+    copy.push_str(text);
+    copy
+}
+
+impl<H: Plan, J> FromText<'_, H, J> for Href {
     fn from_text(text: &str) -> Self {
-        text.into()
+        Self::new(copied(text), true)
+    }
+
+    fn from_quoted(text: &str, is_source: bool) -> Self {
+        Self::new(copied(text), is_source)
+    }
+
+    #[inline]
+    fn plan(plans: Plans<H, J>) -> &'static str {
+        plans.1.get()
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl FromText<'_> for Box<str> {
+impl<H, J: Plan> FromText<'_, H, J> for Js {
     fn from_text(text: &str) -> Self {
-        text.into()
+        Self(copied(text))
     }
-}
 
-#[diagnostic::do_not_recommend]
-impl FromText<'_> for Html {
-    fn from_text(text: &str) -> Self {
-        text.render()
+    #[inline]
+    fn plan(plans: Plans<H, J>) -> &'static str {
+        plans.2.get()
     }
 }
 

@@ -24,11 +24,14 @@ mod convert;
 #[cfg(feature = "__stubs")]
 pub mod hook;
 mod keys;
+mod plan;
 mod quoted;
+mod suffix;
 mod value;
 
-pub use children::{Closing, append, children};
+pub use children::{Closing, children};
 pub use keys::{Key, OtherKeys, Signature, children_key, other_key, spread_key};
+pub use suffix::append;
 pub use value::RestFallback;
 
 use core::marker::PhantomData;
@@ -128,5 +131,14 @@ impl<F, P> Call<F, P> {
     {
         let (call, props) = self.into_parts();
         call(props)
+    }
+
+    /// For `?` with no `.await`, which may be forgotten.
+    #[inline]
+    pub fn try_call<R: suffix::Fallible>(self) -> R::Same
+    where
+        F: FnOnce(P) -> R,
+    {
+        self.call().same()
     }
 }

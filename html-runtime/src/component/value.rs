@@ -28,7 +28,7 @@ impl<F, P> Call<F, P> {
 
     /// Follows each `pass`. Only a rest attribute has anything left to do.
     #[inline]
-    pub fn __attribute(self, _: impl FnOnce(kind::Vouched), _: Named<'_>) -> Self {
+    pub fn __attribute(self, _: fn(kind::Vouched), _: Named<'_>) -> Self {
         self
     }
 }
@@ -86,7 +86,7 @@ pub struct Rest<F, P, V>(Call<F, P>, V);
 
 impl<F, P: Cell<(), Cell = Attrs>, V: Text> Rest<F, P, V> {
     #[inline]
-    pub fn __attribute(mut self, _: impl FnOnce(V::Kind), named: Named<'_>) -> Call<F, P> {
+    pub fn __attribute(mut self, _: fn(V::Kind), named: Named<'_>) -> Call<F, P> {
         self.1.put(sink(self.0.props.cell(), named));
         self.0
     }
@@ -95,13 +95,13 @@ impl<F, P: Cell<(), Cell = Attrs>, V: Text> Rest<F, P, V> {
 pub trait RestFallback<How> {
     type Call;
 
-    fn __attribute(self, _: impl FnOnce(kind::Plain), _: Named<'_>) -> Self::Call;
+    fn __attribute(self, _: fn(kind::Plain), _: Named<'_>) -> Self::Call;
 }
 
 impl<F, P: Cell<(), Cell = Attrs>, V: Shown<How>, How> RestFallback<How> for Rest<F, P, V> {
     type Call = Call<F, P>;
 
-    fn __attribute(mut self, _: impl FnOnce(kind::Plain), named: Named<'_>) -> Call<F, P> {
+    fn __attribute(mut self, _: fn(kind::Plain), named: Named<'_>) -> Call<F, P> {
         self.1.show(sink(self.0.props.cell(), named));
         self.0
     }

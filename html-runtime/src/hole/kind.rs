@@ -20,7 +20,15 @@ pub struct Data;
 /// The result of `trusted`.
 #[derive(Default)]
 pub struct Vouched;
+/// `Href`.
+#[derive(Default)]
+pub struct Link;
+/// `Js`.
+#[derive(Default)]
+pub struct Code;
 
+impl Kind for Link {}
+impl Kind for Code {}
 impl Kind for Plain {}
 impl Kind for Number {}
 impl Kind for Markup {}
@@ -45,6 +53,26 @@ impl NotMarkup for Number {}
 impl NotMarkup for Data {}
 #[diagnostic::do_not_recommend]
 impl NotMarkup for Vouched {}
+#[diagnostic::do_not_recommend]
+impl NotMarkup for Link {}
+#[diagnostic::do_not_recommend]
+impl NotMarkup for Code {}
+
+/// What every place asks, but those where JavaScript takes a statement or an expression.
+#[diagnostic::on_unimplemented(
+    message = "`Js` goes only where JavaScript takes a statement or an expression",
+    label = "this is a string, or another language",
+    note = "write the code here, with its own holes; or pass `js.as_str()` for its text"
+)]
+pub trait NotCode {}
+
+macro_rules! not_code {
+    ($($kind:ty),+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl NotCode for $kind {}
+    )+};
+}
+not_code!(Plain, Number, Markup, Data, Vouched, Link);
 
 /// The kinds that a script gets without quotes, and that so can continue a name.
 pub trait Unquoted {}
@@ -54,7 +82,10 @@ impl Unquoted for Data {}
 impl Unquoted for Vouched {}
 
 #[inline(always)]
-pub fn needs_text(_: impl NotMarkup) {}
+pub fn needs_text(_: impl NotMarkup + NotCode) {}
 
 #[inline(always)]
-pub fn needs_anything(_: impl Kind) {}
+pub fn needs_script(_: impl NotMarkup) {}
+
+#[inline(always)]
+pub fn needs_anything(_: impl NotCode) {}

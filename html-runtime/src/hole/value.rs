@@ -22,6 +22,8 @@ pub enum Value<'a> {
     Str(&'a str),
     Json(&'a str),
     Trusted(&'a str),
+    /// An `Href`, and whether it may be a script's source.
+    Href(&'a str, bool),
     /// A path whose slashes are kept.
     Path(&'a str),
     /// Query pairs, already percent-encoded.
@@ -107,6 +109,7 @@ impl<'a> Value<'a> {
             | Self::Str(text)
             | Self::Json(text)
             | Self::Trusted(text)
+            | Self::Href(text, _)
             | Self::Path(text)
             | Self::Query(text)
             | Self::Markup(text) => Some(text),

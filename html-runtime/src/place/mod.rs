@@ -26,6 +26,7 @@ pub use merged::merged_object;
 pub use report::Site;
 pub(crate) use report::{Cause, Holder};
 pub(crate) use scheme::BLOCKED_URL;
+pub(crate) use scheme::is_link;
 pub use url::Url;
 pub use whole::{List, Whole};
 pub(crate) use whole::{Outcome, write_whole};

@@ -101,6 +101,23 @@ fn allowed(url: &str, loose: usize, rule: UrlRule) -> bool {
     true
 }
 
+/// Whether `href={url}` would write it.
+pub(crate) fn is_link(url: &str) -> bool {
+    allowed(url, 0, UrlRule::Link)
+}
+
+/// Whether it starts with a scheme under which no text that is added to it can run.
+pub(super) fn has_inert_scheme(url: &str) -> bool {
+    url.split_once(':').is_some_and(|(scheme, _)| {
+        let in_scheme = |byte: u8| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte);
+        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+            && scheme.bytes().all(in_scheme)
+            && !["javascript", "vbscript", "js", "data"]
+                .iter()
+                .any(|active| scheme.eq_ignore_ascii_case(active))
+    })
+}
+
 fn takes(rule: UrlRule, scheme: &[u8]) -> bool {
     match scheme {
         b"http" | b"https" => true,

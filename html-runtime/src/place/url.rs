@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::percent::{self, Keep};
-use super::scheme::screen;
+use super::scheme::{has_inert_scheme, screen};
 use super::{BLOCKED_URL, Cause, Host, Site, commas};
 use crate::Html;
 use crate::buffer::Buffer;
@@ -97,6 +97,13 @@ impl Url {
                 None => self.verbatim(out, text),
                 Some(host) => host.write_trusted(out, text, "%3C"),
             };
+        }
+        if let Value::Href(url, _) = value
+            && part == UrlPart::Start
+            && out.len() == self.start
+            && has_inert_scheme(url)
+        {
+            return self.verbatim(out, url);
         }
         if matches!(
             part,

@@ -1,9 +1,11 @@
 //! Attributes that may be left out: `name={value}` and `name=[items]`.
 
+use super::{BLOCKED_URL, Cause, Holder};
 use super::{
     Commas, Host, Js, Plain, Setting, Site, Srcdoc, Trigger, Url, css, merged_object, plain,
 };
 use crate::Html;
+use crate::buffer::Buffer;
 use crate::hole::{Sink, Value};
 use html_syntax::facts::rules::{Booleans, Dialect, Rule, Script, UrlPart, UrlRule};
 
@@ -48,6 +50,7 @@ pub(crate) fn write_whole(whole: Whole<'_>, value: Value<'_>) -> Outcome {
         },
         Value::Str(text) if rule == Rule::Text => write_text(out, opening, text),
         Value::Str(text) if is_plain_url(rule, text) => write_text(out, opening, text),
+        Value::Href(url, is_source) if takes_href(rule, is_source) => write_text(out, opening, url),
         Value::Uint(number) if rule == Rule::Text => {
             out.0.push_integer(opening, number, false);
             out.0.push_str("\"");
@@ -68,6 +71,13 @@ fn is_plain_url(rule: Rule, text: &str) -> bool {
         rule,
         Rule::Url(UrlRule::Link | UrlRule::Image | UrlRule::Request)
     ) && (text.starts_with('/') || text.starts_with("https://"))
+}
+
+#[inline(always)]
+fn takes_href(rule: Rule, is_source: bool) -> bool {
+    use UrlRule::{Code, Image, Link, Request, Socket};
+    matches!(rule, Rule::Url(Link | Image | Request | Socket))
+        || is_source && rule == Rule::Url(Code)
 }
 
 #[inline(always)]
@@ -100,6 +110,18 @@ fn write_value(out: &mut Html, rule: Rule, value: Value<'_>, site: Site) {
     match rule {
         Rule::Text => Plain(out).take(value),
         Rule::Commas => Commas(out).take(value),
+        Rule::Url(UrlRule::Code) if matches!(value, Value::Href(..) | Value::List(_)) => {
+            let (mut text, mut is_foreign) = (Buffer::new(), false);
+            value.join(&mut text, &mut |text, item| {
+                is_foreign |= matches!(item, Value::Href(_, false));
+                item.with_text(|item| text.push_str(item));
+            });
+            if is_foreign {
+                site.report(Cause::Code, Holder::Open(out.as_str()), text.as_str());
+                return out.0.push_str(BLOCKED_URL);
+            }
+            write_value(out, rule, Value::Str(text.as_str()), site);
+        }
         Rule::Url(rule) => {
             let part = if rule == UrlRule::Srcset {
                 UrlPart::Sources

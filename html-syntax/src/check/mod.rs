@@ -34,8 +34,13 @@ fn visit<'a>(nodes: &'a [Node], around: &mut Vec<&'a Element>, errors: &mut Erro
             }
             Node::Element(element) => {
                 // An element that is misspelt or misplaced says nothing of what may be inside it.
-                let is_sound =
-                    names::element(element, errors) && nesting::element(element, around, errors);
+                // Nor does one that is chosen at run time.
+                let is_sound = if element.chosen.is_some() {
+                    nesting::tag_in_text(&element.name, around, errors);
+                    false
+                } else {
+                    names::element(element, errors) && nesting::element(element, around, errors)
+                };
                 let is_custom =
                     element.name.lower.contains(['-', ':']) || element.namespace != Namespace::Html;
                 let owner = if is_custom {

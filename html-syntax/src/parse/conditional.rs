@@ -78,6 +78,7 @@ impl Parser<'_> {
             Namespace::Html
         };
         let mut element = Element {
+            chosen: None,
             name,
             namespace,
             attributes,

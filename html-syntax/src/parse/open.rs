@@ -160,12 +160,12 @@ impl Open {
             .iter()
             .rfind(|(node, _)| omissible(node).is_none())
         {
-            let (inner, end) = (name_of(inner), &end.written);
+            let (inner, end) = (name_of(inner), end.in_end_tag());
             let cause = format!("`<{}>` is still open at `</{end}>`", inner.written);
             errors.first(
                 &inner.location,
                 cause,
-                format!("add `</{}>` before `</{end}>`", inner.written),
+                format!("add `</{}>` before `</{end}>`", inner.in_end_tag()),
             );
         }
         while self.stack.len() > index {
@@ -174,7 +174,7 @@ impl Open {
     }
 
     fn stray(&mut self, end: &Name, errors: &mut Errors) {
-        let name = &end.written;
+        let name = end.in_end_tag();
         if let Some((_, by)) = self
             .top()
             .cut_short
@@ -196,12 +196,16 @@ impl Open {
         }
         match self.stack.last().map(|(node, _)| name_of(node)) {
             Some(open) => {
-                let (line, open) = (open.location.on_line(), &open.written);
-                let cause = format!("`</{name}>` does not match `<{open}>`{line}");
+                let (line, open) = (open.location.on_line(), open);
+                let cause = format!("`</{name}>` does not match `<{}>`{line}", open.written);
                 errors.first(
                     &end.location,
                     cause,
-                    format!("write `</{open}>`, or add the missing `<{name}>`"),
+                    format!(
+                        "write `</{}>`, or add the missing `<{}>`",
+                        open.in_end_tag(),
+                        end.written
+                    ),
                 );
                 self.close();
             }
@@ -221,8 +225,9 @@ impl Open {
                     location,
                     ..
                 } = name_of(node);
+                let end = name_of(node).in_end_tag();
                 let fix = format!(
-                    "add `</{name}>` in the same block, or write `<{name}/>` if it is empty"
+                    "add `</{end}>` in the same block, or write `<{name}/>` if it is empty"
                 );
                 errors.first(location, format!("`<{name}>` is never closed"), fix);
             }

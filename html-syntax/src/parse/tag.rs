@@ -56,6 +56,11 @@ impl Parser<'_> {
         }
         self.at += 1;
         let is_end = self.eat("/");
+        if is_end && self.eat(">") {
+            return open.end_tag(&Name::chosen(self.location(start..self.at)), self.errors);
+        } else if !is_end && self.is_at_hole() {
+            return self.chosen_tag(open);
+        }
         let Some(name) = self.tag_name(start) else {
             return;
         };
@@ -94,8 +99,7 @@ impl Parser<'_> {
             name
         });
         if self.is_at_hole() {
-            let fix = "choose among literal tags with `@if` or `@match`";
-            self.error(self.at..self.at, "a tag's name cannot be a hole", fix);
+            self.refuse_hole_in_name();
             return None;
         }
         let starts_well = written.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -106,6 +110,56 @@ impl Parser<'_> {
             return None;
         }
         Some(Name::new(written, is_quoted, self.location(start..self.at)))
+    }
+
+    fn refuse_hole_in_name(&mut self) {
+        let fix = "make the hole the whole name, as in `<{TagName::heading(level)}>`, and end that element with `</>`";
+        self.error(
+            self.at..self.at,
+            "a hole cannot be part of a tag's name, or stand in an end tag",
+            fix,
+        );
+    }
+
+    /// A start tag whose name is a hole.
+    fn chosen_tag(&mut self, open: &mut Open) {
+        let Some(hole) = self.hole() else { return };
+        let (name, outside) = (Name::chosen(hole.location.clone()), open.around());
+        if !self
+            .rest()
+            .starts_with(|c: char| c.is_ascii_whitespace() || matches!(c, '/' | '>'))
+        {
+            return self.refuse_hole_in_name();
+        }
+        if outside.in_comment
+            || outside
+                .namespace
+                .is_some_and(|outer| outer != Namespace::Html)
+        {
+            let cause = "a tag chosen at run time is an HTML element, which cannot stand here";
+            self.errors.first(
+                &name.location,
+                cause,
+                "choose among literal tags with `@if` or `@match`",
+            );
+        }
+        let (attributes, closes_itself) = self.attributes(&name, false);
+        let element = Node::Element(Element {
+            name,
+            chosen: Some(hole),
+            namespace: Namespace::Html,
+            attributes,
+            content: Content::Nodes(Vec::new()),
+        });
+        if closes_itself {
+            return open.push(element);
+        }
+        let inside = Around {
+            namespace: Some(Namespace::Html),
+            depth: outside.depth + 1,
+            ..outside
+        };
+        open.open(element, inside);
     }
 
     /// `<u8>` or `::<u8>` after a component's name.
@@ -161,6 +215,7 @@ impl Parser<'_> {
             closes_itself = !has_content;
         }
         let mut element = Element {
+            chosen: None,
             name,
             namespace,
             attributes,

@@ -6,6 +6,7 @@ mod deferred;
 mod element;
 mod htmx;
 mod json;
+pub mod prop;
 mod script;
 mod skeleton;
 mod url;
@@ -13,9 +14,9 @@ mod url;
 use std::mem::take;
 
 use crate::facts::references;
-use crate::facts::rules::{self, Rule, UrlRule};
+use crate::facts::rules::{self, Dialect, Rule, Script, UrlRule};
 use crate::source::Errors;
-use crate::tree::{Attribute, Content, Element, Needs, Node, Part, Scope, Value};
+use crate::tree::{Attribute, Content, Element, Escaper, Needs, Node, Part, Place, Scope, Value};
 
 /// Gives each hole of a template its place.
 pub fn assign(nodes: &mut [Node], errors: &mut Errors) {
@@ -55,7 +56,7 @@ pub fn assign(nodes: &mut [Node], errors: &mut Errors) {
 }
 
 /// A prop gets its text by undoing the base table, so no other reference may be left in it.
-fn resolve_references(attribute: &mut Attribute) {
+pub(crate) fn resolve_references(attribute: &mut Attribute) {
     let values = match attribute {
         Attribute::Named(_, Value::Parts(parts)) => vec![parts],
         Attribute::Named(_, Value::List(items)) => {
@@ -90,15 +91,19 @@ pub fn known_element(element: &Element) -> Option<&str> {
     Some(if guarded { &element.name.lower } else { "div" })
 }
 
-/// What the type of a hole must be when it is the whole value.
-pub fn needs_as_whole(rule: Rule) -> Needs {
-    match rule {
+/// The place of a hole that is the whole value, as far as its type is checked.
+pub fn as_whole(rule: Rule) -> Place {
+    let escaper = match rule {
+        Rule::Script => Escaper::Js(Script::Value, Dialect::JavaScript),
+        _ => Escaper::Plain,
+    };
+    Place::of(escaper).needing(match rule {
         Rule::Url(UrlRule::Code) => Needs::TrustedUrl,
         Rule::Script | Rule::Hyperscript | Rule::Datastar => Needs::Handler,
         Rule::Object | Rule::MergedObject => Needs::JsonValue,
         Rule::Srcdoc => Needs::Anything,
         _ => Needs::Text,
-    }
+    })
 }
 
 fn has_holes(parts: &[Part]) -> bool {

@@ -14,7 +14,16 @@ fn Old() -> Html {
     html! {}
 }
 
+#[component]
+fn Link(url: &str) -> Html {
+    html! { <a href={url}></a> }
+}
+
 fn main() {
+    let q = "a";
+    let _ = html! { <Link url="/s?q=${q}"/> };
+    let _ = html!(r#"<Link url="/s?q=${q}"/>"#);
+    let _ = html! { <Link url="Is it? ${q}"/><Button data-url="/s?q=${q}"/> };
     let _ = html! { <Button varaint="x"/> };
     let _ = html! { <Button varient="x" helpText="y" popovertargetaction="show" tone="z"/> };
     let _ = html!(r#"<Button variants="x"/>"#);

@@ -5,7 +5,7 @@ use html_runtime::html;
 fn tokens() {
     let v = "";
     let _ = html! { <!-- {v} --> };
-    let _ = html! { <{v}></p> };
+    let _ = html! { <h{v}></p> };
     let _ = html! { <p data-{v}="a"></p> };
     let _ = html! { <p {v}="a"></p> };
     let _ = html! { <xmp>{v}</xmp> };
@@ -21,7 +21,7 @@ fn tokens() {
 fn strings() {
     let v = "";
     let _ = html!(r#"<!-- ${v} -->"#);
-    let _ = html!(r#"<${v}></p>"#);
+    let _ = html!(r#"<h${v}></p>"#);
     let _ = html!(r#"<p data-${v}="a"></p>"#);
     let _ = html!(r#"<p ${v}="a"></p>"#);
     let _ = html!(r#"<xmp>${v}</xmp>"#);
