@@ -62,3 +62,11 @@ fn many_wildcards_do_not_multiply_the_work() {
         assert!(check_looks_like(&actual, &pattern).is_err());
     }
 }
+
+#[test]
+fn a_crowded_tag_in_a_conditional_comment_is_compared_as_it_is_written() {
+    let attributes: String = (0..100_000).map(|n| format!(" a{n}")).collect();
+    let comment = |more| format!("<!--[if mso]><td{attributes}{more}><![endif]-->");
+    assert_html_eq(comment(""), comment(""));
+    assert!(!html_testing::html_eq(comment(""), comment(" b")));
+}

@@ -13,6 +13,7 @@ use super::attributes::canonical_attributes;
 use super::flow::is_preformatted;
 use super::rules::Rules;
 use crate::css::defaults::display_of_tag;
+use crate::dom::parse::has_crowded_tag;
 use crate::dom::serialize::escape_text;
 use crate::dom::tree::{Attr, ElementData, NodeData, Tree};
 
@@ -55,8 +56,11 @@ fn collapse(text: &str) -> String {
     out
 }
 
-/// `None` for markup with a mistake, of which a part could be lost.
+/// `None` for markup with a mistake, of which a part could be lost, or past a limit.
 fn canonical_markup(markup: &str, rules: &Rules) -> Option<String> {
+    if has_crowded_tag(markup) {
+        return None;
+    }
     let input = BufferQueue::default();
     input.push_back(markup.into());
     let tokenizer = Tokenizer::new(Pieces::default(), Default::default());

@@ -162,6 +162,12 @@ fn tokenize<'s>(html: &str, router: Router<'s>, initial_state: State) -> Router<
     tokenizer.sink
 }
 
+/// Whether a tag is past the limit, in markup that is not parsed by this module.
+pub(crate) fn has_crowded_tag(markup: &str) -> bool {
+    let mut starts = markup.match_indices('<');
+    starts.any(|(start, _)| count_attributes(&markup[start..], 0) > MAX_ATTRIBUTES)
+}
+
 /// The attributes of the tag that starts at `start`, or 0 for another token.
 fn count_attributes(html: &str, start: usize) -> usize {
     // To see where text ends, the tokenizer may have read the `<` already.

@@ -1,10 +1,10 @@
 //! Prints how much longer each helper takes on a page that is ten times as long.
 //!
-//! Run it with `cargo run --release --manifest-path benches/helpers/Cargo.toml --bin growth`.
+//! Run it with `cargo run --manifest-path benches/helpers/Cargo.toml --bin growth`.
 
 use std::hint::black_box;
-use std::time::Instant;
 
+use cpu_time::ThreadTime;
 use html_testing::{
     Audit, Dom, Normalizer, aria_tree, by_css, by_role, by_text, by_title, by_value, check_aria,
     check_has, check_has_no, check_html_eq, check_no_text, html_eq,
@@ -100,14 +100,14 @@ fn page([start, item, end]: [&str; 3], count: usize) -> String {
     format!("<!doctype html><main>{start}{items}{end}</main>")
 }
 
-/// The best of some runs, since a busy machine only adds time.
+/// Processor time, at its least of some runs, so that a busy machine changes little.
 fn seconds(helper: Helper, html: &str) -> f64 {
     let run = |_| {
-        let start = Instant::now();
+        let start = ThreadTime::now();
         assert!(black_box(helper(black_box(html))) > 0);
         start.elapsed().as_secs_f64()
     };
-    (0..5).map(run).fold(f64::INFINITY, f64::min)
+    (0..3).map(run).fold(f64::INFINITY, f64::min)
 }
 
 fn main() {
@@ -115,7 +115,7 @@ fn main() {
     println!("| --- |{}", " --- |".repeat(PAGES.len()));
     for (name, helper) in HELPERS {
         let ratios = PAGES.map(|(_, parts)| {
-            let [short, long] = [500, 5000].map(|count| seconds(helper, &page(parts, count)));
+            let [short, long] = [200, 2000].map(|count| seconds(helper, &page(parts, count)));
             format!("{:.1}", long / short)
         });
         println!("| {name} | {} |", ratios.join(" | "));

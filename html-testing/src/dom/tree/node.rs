@@ -209,6 +209,7 @@ impl<'a> NodeRef<'a> {
     }
 
     /// The first descendant with this `id`.
+    #[cfg(feature = "htmx")]
     pub(crate) fn element_by_id(self, id: &str) -> Option<Self> {
         self.descendants()
             .find(|node| !id.is_empty() && node.attr("id") == Some(id))
