@@ -51,6 +51,9 @@ mod shallow {}
 #[doc = include_str!("../../docs/flows.md")]
 mod flows {}
 
+#[doc = include_str!("../../docs/client.md")]
+mod client {}
+
 #[doc = include_str!("../../docs/performance.md")]
 mod performance {}
 

@@ -136,7 +136,12 @@ fn describe(request: &SentRequest) -> String {
             || (name == "accept" && request.header("upgrade-insecure-requests").is_some())
     };
     let shown = |(name, value)| format!(" [{name}: {}]", if varies(name) { "…" } else { value });
-    let headers: String = request.headers().map(shown).collect();
+    // Whether the page counts as just used goes by real time.
+    let headers: String = request
+        .headers()
+        .filter(|(name, _)| *name != "sec-fetch-user")
+        .map(shown)
+        .collect();
     let text = format!(
         "{request}{headers} {} -> {}",
         request.text(),

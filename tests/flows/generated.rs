@@ -403,7 +403,8 @@ async fn trial(browser: &mut Browser, seed: u64) -> Result<(usize, bool), String
                 problems.join("\n  ")
             ));
         }
-        if steps.len() == 8 {
+        // A fragment that is loaded as a page has no htmx, which `Client` supplies.
+        if steps.len() == 8 || browser.find_all("script").is_empty() {
             return Ok((steps.len(), false));
         }
         let step = dice.step(browser);

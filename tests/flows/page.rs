@@ -19,6 +19,11 @@ scenarios! { |page, htmx|
         assert_eq!(sent(page), "GET /row");
     }
 
+    a_nested_form_keeps_its_submit_event: site("<form hx-post=/outer><p hx-get=/inner hx-trigger=load></p></form>").on("/inner", "<form action=/plain><button>Go</button></form>") => {
+        page.click("button").await;
+        assert_eq!(sent(page), "GET /inner | GET /plain?");
+    }
+
     styles_follow_the_person: site(
         "<style>i { display: none } p:focus-within #a, :user-invalid ~ #b, li:hover #c, #d:target { display: inline }</style>
          <p><input type=email> <i id=a>A</i> <i id=b>B</i></p><li>Item <i id=c>C</i></li><a href=#d>Link</a> <i id=d>D</i>"

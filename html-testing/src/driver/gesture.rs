@@ -33,13 +33,13 @@ pub(super) enum Gesture {
 #[derive(PartialEq)]
 pub(super) enum Progress {
     Done,
-    /// Taking the focus from another control has disabled or removed this one, as a request does
+    /// Taking the focus from another control has disabled, hidden or removed this one, as a request does
     /// while it lasts. A person would wait, and try again.
     Interrupted,
 }
 
 pub(super) fn never_focused() -> Error {
-    failure("it is disabled or replaced each time that it gets the focus")
+    failure("it is disabled, hidden or replaced each time that it gets the focus")
 }
 
 pub(super) fn prepare(view: &View, locator: &Locator, verb: &Verb) -> Result<(NodeId, Gesture)> {

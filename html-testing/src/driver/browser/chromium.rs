@@ -28,7 +28,7 @@ const FLAGS: &[&str] = &[
     "--disable-smooth-scrolling",
     "--disable-ipc-flooding-protection",
     // The last two keep one renderer for all of a test's pages, which makes a navigation cheap.
-    "--disable-features=HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,LocalNetworkAccessChecks,BackForwardCache,PaintHolding,RenderDocument,ProactivelySwapBrowsingInstance",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,LocalNetworkAccessChecks,BackForwardCache,PaintHolding,RenderDocument,ProactivelySwapBrowsingInstance",
     // With a pipe, Chromium ends when chromedriver does, however that comes about.
     "--remote-debugging-pipe",
 ];

@@ -71,11 +71,12 @@ function createElements(probe) {
       if (element.select) element.select();
       else getSelection().selectAllChildren(element);
     },
-    /** False if what the focus set off has disabled or removed the element. */
+    /** False if what the focus set off has disabled, hidden or removed the element. */
     focus(element) {
       if (element === document.body) return document.activeElement?.blur();
       element.focus();
-      if (!element.isConnected || element.matches(":disabled")) return false;
+      const isHidden = !element.checkVisibility({ visibilityProperty: true }) && getComputedStyle(element).display !== "contents";
+      if (isHidden || element.matches(":disabled")) return false;
       if (element.matches(":read-write")) getSelection().modify("move", "forward", "documentboundary");
     },
     pick(element, value) {

@@ -137,8 +137,9 @@ fn follow_link(page: &mut Page, link: NodeId) -> Result {
     let node = page.node(link);
     let href = node.attr("href").unwrap_or("").to_owned();
     let is_download = node.has_attr("download");
-    let fetch = page.request_by(node, page.resolve(&href)?, Purpose::Navigation);
+    let mut fetch = page.request_by(node, page.resolve(&href)?, Purpose::Navigation);
     if is_download && fetch.url.origin() == page.view.url.origin() {
+        fetch.purpose = Purpose::Download;
         page.navigation = Some(Navigation {
             fetch,
             arrival: Arrival::Download,

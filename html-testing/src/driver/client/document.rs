@@ -19,7 +19,7 @@ use crate::page::Dom;
 pub(super) struct Document {
     pub encoding: &'static Encoding,
     pub csp: Csp,
-    referrer_policy: ReferrerPolicy,
+    pub referrer_policy: ReferrerPolicy,
     /// The refresh that is waiting for its time.
     refresh: Option<(u64, String)>,
 }

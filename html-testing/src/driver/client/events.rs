@@ -77,7 +77,10 @@ impl Page {
         let reach = if event.bubbles { path.len() } else { 1 };
         let bubbling = path[..reach].iter().map(|&id| (id, false));
         for (current, capture) in capturing.chain(bubbling) {
-            if event.stopped {
+            // Chromium keeps a form's own events from a form around it.
+            let is_outer_form =
+                !capture && current != event.target && self.node(current).is("form");
+            if event.stopped || (is_outer_form && matches!(&*event.name, "submit" | "reset")) {
                 break;
             }
             if !capture && let Err(refusal) = scripts::notify(self, current, &mut event) {

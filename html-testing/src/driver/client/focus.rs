@@ -175,9 +175,10 @@ impl Page {
             // A radio group is one stop: its checked button, if it has one.
             let is_passed_over = forms::input_type(node) == "radio"
                 && !forms::is_checked(node)
-                && forms::radio_group(node)
-                    .into_iter()
-                    .any(|other| Some(other.id()) == from || forms::is_checked(other));
+                && forms::radio_group(node).into_iter().any(|other| {
+                    Some(other.id()) == from
+                        || (forms::is_checked(other) && self.can_focus(other.id()))
+                });
             !is_passed_over && self.can_focus(id)
         };
         let passed = stops

@@ -19,7 +19,7 @@ pub(super) fn perform(page: &mut Page, id: NodeId, gesture: Gesture) -> Result<P
         Gesture::Type(_) | Gesture::Pick(_) | Gesture::Choose(..) | Gesture::Press(_)
     ) {
         page.focus(Some(id).filter(|&id| id != page.body()));
-        if !page.is_connected(id) || forms::is_disabled(page.node(id)) {
+        if id != page.body() && !page.can_focus(id) {
             return Ok(Progress::Interrupted);
         }
     }
@@ -91,7 +91,7 @@ fn hover(page: &mut Page, target: NodeId) {
 fn click(page: &mut Page, target: NodeId, times: u8) -> Result {
     hover(page, target);
     for _ in 0..times {
-        let reactions = page.live.reactions;
+        let (reactions, before) = (page.live.reactions, page.tree().attention.focused);
         page.fire("pointerdown", target);
         if page.fire("mousedown", target) {
             let focusable = page
@@ -104,13 +104,19 @@ fn click(page: &mut Page, target: NodeId, times: u8) -> Result {
             page.attend(|attention| attention.is_focused_by_pointer |= is_new);
             page.live.tab_start = Some(target);
         }
-        // The focus has just moved, and a request that this set off may have disabled the element,
-        // or a style hidden it.
+        // The focus has just moved, and a request that this set off may have disabled the element.
         let is_disabled = |node: NodeRef<'_>| !node.is("fieldset") && forms::is_disabled(node);
-        if page.node(target).self_and_ancestors().any(is_disabled)
-            || !page.view.dom.styles().is_visible(page.node(target))
-        {
+        if page.node(target).self_and_ancestors().any(is_disabled) {
             return Ok(());
+        }
+        // Whether the release still finds it depends on when the next frame is drawn.
+        if page.tree().attention.focused != before
+            && page.is_connected(target)
+            && !page.view.dom.styles().is_visible(page.node(target))
+        {
+            return Err(needs_browser(
+                "a click on an element that the move of the focus hides",
+            ));
         }
         page.fire("pointerup", target);
         page.fire("mouseup", target);

@@ -92,7 +92,8 @@ impl History {
     pub(super) fn claim_for_htmx(&mut self) {
         let entry = &mut self.entries[self.current];
         // `replaceState` also forgets the POST that the entry came from.
-        entry.fetch.forget_post();
+        let url = entry.fetch.url.clone();
+        entry.fetch.readdress(url.clone(), &url);
         entry.is_htmx = true;
     }
 }
@@ -144,7 +145,16 @@ impl Page {
         self.navigation = Some(Navigation { fetch, arrival });
     }
 
+    /// `location.reload()`.
     pub(super) fn reload(&mut self) {
+        self.press_reload();
+        if let Some(Navigation { fetch, .. }) = &mut self.navigation {
+            *fetch = fetch.sent_from(&self.view.url);
+            fetch.referrer_policy = self.document.referrer_policy;
+        }
+    }
+
+    pub(super) fn press_reload(&mut self) {
         let index = self.history.current;
         let mut fetch = self.history.entries[index].fetch.clone();
         fetch.revalidates = true;
@@ -165,8 +175,11 @@ impl Page {
     }
 
     fn add_entry(&mut self, url: Url, replace: bool, is_htmx: bool) {
-        let fetch = self.request(url.clone(), Purpose::Navigation);
+        let left = Entered::of(self);
         let history = &mut self.history;
+        history.entered.insert(history.current, left);
+        let mut fetch = history.entries[history.current].fetch.clone();
+        fetch.readdress(url.clone(), &self.view.url);
         let entry = Entry {
             fetch,
             document: history.entries[history.current].document,

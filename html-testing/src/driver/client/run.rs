@@ -23,7 +23,7 @@ impl Client {
             Command::Visit(url) => page.visit(page.view.address(url)?),
             Command::Reload => {
                 page.view.page()?;
-                page.reload();
+                page.press_reload();
             }
             Command::Traverse(steps) => page.traverse(*steps)?,
             Command::Advance(duration) => return self.advance_by(*duration).await,
@@ -76,7 +76,11 @@ impl Client {
                 // It stays in the outbox, so that a failure here aborts it with the rest.
                 let reply = self
                     .network
-                    .fetch(fetch.clone(), &mut page.view.requests, &mut budget)
+                    .fetch(
+                        fetch.sent_from(&page.view.url),
+                        &mut page.view.requests,
+                        &mut budget,
+                    )
                     .await?;
                 if let Some((_, _, then)) = page.outbox.pop_front() {
                     page.attempt(|page| then(page, Some(reply)));

@@ -38,6 +38,8 @@ pub(in crate::driver::client) enum Purpose {
     Navigation,
     /// A navigation that a form starts.
     Form,
+    /// A link with `download`.
+    Download,
     /// htmx 2's request.
     Xhr,
     /// htmx 4's request.
@@ -118,7 +120,23 @@ impl Fetch {
         self.body = body.into();
     }
 
-    pub(in crate::driver::client) fn forget_post(&mut self) {
+    /// For a history entry that `page` has made or changed. It keeps the document's referrer.
+    pub(in crate::driver::client) fn readdress(&mut self, url: Url, page: &Url) {
+        self.forget_post();
+        self.referrer = self.told_referrer();
+        (self.url, self.initiator) = (url, Some(page.clone()));
+    }
+
+    /// The same request, from the page as its URL is now.
+    pub(in crate::driver::client) fn sent_from(&self, page: &Url) -> Self {
+        Self {
+            initiator: Some(page.clone()),
+            referrer: Some(page.clone()),
+            ..self.clone()
+        }
+    }
+
+    fn forget_post(&mut self) {
         self.method = "GET".to_owned();
         self.body = Bytes::new();
         self.remove_header("content-type");
@@ -219,6 +237,7 @@ impl Fetch {
         let url = &self.url;
         let (accept, mode, destination) = match self.purpose {
             Purpose::Navigation | Purpose::Form => (ACCEPTS_PAGE, "navigate", "document"),
+            Purpose::Download => ("", "navigate", "empty"),
             Purpose::Xhr => ("*/*", "cors", "empty"),
             Purpose::Fetch => ("*/*", "same-origin", "empty"),
             Purpose::Stylesheet => ("text/css,*/*;q=0.1", "no-cors", "style"),
@@ -247,7 +266,7 @@ impl Fetch {
             ),
             (true, "connection", "keep-alive"),
             (true, "user-agent", USER_AGENT),
-            (true, "accept", accept),
+            (!accept.is_empty(), "accept", accept),
             (true, "accept-language", "en-US,en;q=0.9"),
             (
                 true,
@@ -278,7 +297,8 @@ impl Fetch {
             ),
             (!is_read, "origin", &origin),
             (
-                !self.body.is_empty() || matches!(&*self.method, "POST" | "PUT"),
+                !self.body.is_empty()
+                    || matches!(&*self.method, "POST" | "PUT" | "PATCH" | "QUERY"),
                 "content-length",
                 &length,
             ),

@@ -298,7 +298,16 @@ fn prepare(page: &mut Page, mut context: Context) -> Result {
             .unwrap_or_else(|| "text/html".to_owned());
         context.set_header("Accept", &format!("{accepted}, text/event-stream"));
     }
-    let mut fetch = page.request(page.resolve(&context.action)?, Purpose::Fetch);
+    // Restoring a page replaces the request's options, and with them its mode.
+    let is_restore = context.headers.get("HX-History-Restore-Request").is_some();
+    let mut fetch = page.request(
+        page.resolve(&context.action)?,
+        if is_restore {
+            Purpose::Xhr
+        } else {
+            Purpose::Fetch
+        },
+    );
     fetch.method.clone_from(&context.method);
     for (name, value) in &context.headers.0 {
         fetch.set_header(name, value.text());
