@@ -14,6 +14,9 @@ const SOUND: &[&str] = &[
     r#"@if let Some(P { x }) = a { <p>b } @else if c { <br/> } @else { @let d = 1; } @match e { 1 | 2 => { <ui::Card<u8> a="b${c}" d={e}>f</ui::Card> } }"#,
     r#"<a href="https://${h}/é/${p}?q=${q}" srcset="${a} 1x, b 2x" onclick="f('${a}', /[/]/, `${b}`)" hx-trigger="a[b=='${c}'] ${d}" srcdoc="<b>${a}"></a>"#,
     r#"<script>"f(${a}) /* b */"</script><style>"a:b { c: url(${d}) '${e}' ${f}; ${g} }"</style><pre>{a}</pre><svg><path d=1/></svg>"#,
+    r#"<!--[if mso]><v:a href=${a}-b>é ${c}</v:a><style>"a { b: ${d} }"</style><![endif]--> if é.ab { <i id={e}-f>"g {h}" <b>i</b></i> }"#,
+    r##"<a _="add [@a='${a}'] to #é-${b} -- it's\n log <.c[d=${e}]/>, #{${f}} js '${g}' end" data-show="$a == ${h}" hx-config='{"é": "${i}"}' class="@for é in b {c}"></a>"##,
+    r#"<feed><link href=a/><link>${a}</link></feed><script type="text/babel">"<a é={${b}}>${c}</a> @if é { }"</script><script type=importmap>"{\"é\": ${d}}"</script>"#,
     r#"a, b: c::<D, E>(), hx-on::f: "g${h}", class: ["i" if j], style: { k: l }, ..m"#,
 ];
 const PIECES: &[&str] = &[

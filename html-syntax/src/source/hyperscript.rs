@@ -31,6 +31,11 @@ struct Token {
     range: Range<usize>,
 }
 
+/// Whether the text of a `/* … */`, where that is no comment, may start a token that runs on.
+fn opens_something(text: &str) -> bool {
+    text.contains(['"', '\'', '`', '[', '{', '\\']) || text.contains("--") || text.contains("//")
+}
+
 fn in_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | ':')
 }
@@ -185,7 +190,7 @@ pub fn stands(code: &str) -> Vec<Stand> {
             holes[first..].fill(Stand::Doubt);
         }
         is_lost |= match token.kind {
-            Kind::OldComment => text.contains(['"', '\'', '`', '[', '{']),
+            Kind::OldComment => opens_something(text) || code[token.range.end..].starts_with('/'),
             // After `null` or `true` an apostrophe is a possessive, and after text it opens a string.
             Kind::Hole => tokens
                 .get(index + 1)
@@ -197,8 +202,8 @@ pub fn stands(code: &str) -> Vec<Stand> {
 
     for selector in selectors(&tokens, code) {
         let text = &code[tokens[selector.start].range.start..tokens[selector.end].range.start];
-        // With a `$` it is a template, which is evaluated.
-        let is_template = text.replace("$=", "").contains('$');
+        // With a `$` or a brace it is a template, which is evaluated.
+        let is_template = text.replace("$=", "").contains(['$', '{']);
         let own = &mut holes[counts[selector.start]..counts[selector.end]];
         for (hole, (at, _)) in own.iter_mut().zip(text.match_indices(HOLE)) {
             let before = text[..at].trim_end();
@@ -233,6 +238,7 @@ fn stand(kind: Kind, before: &str) -> Stand {
     match kind {
         Kind::Hole => Stand::Value,
         Kind::Comment | Kind::OldComment if before.matches('`').count() % 2 == 1 => Stand::Template,
+        Kind::OldComment if opens_something(before) => Stand::Doubt,
         Kind::Comment | Kind::OldComment => Stand::Inert,
         Kind::String if before.starts_with('`') => Stand::Template,
         Kind::String | Kind::Reference if backslashes(before) % 2 == 1 => Stand::Escaped,

@@ -1,11 +1,9 @@
-//! The JavaScript lexer against a real parser, on generated scripts.
-#![cfg(feature = "parser")]
-
-use std::io::Write;
-use std::process::{Command, Stdio};
+//! JavaScript, against acorn.
 
 use html_syntax::source::js::{JsLexer, stands};
 use html_syntax::source::script::Stand;
+
+use crate::{Random, ask};
 
 /// In each rule, `S` is a statement, `E` an expression, `T` text, `R` a pattern, `_` white space
 /// or a comment, and `H` a hole.
@@ -41,17 +39,7 @@ const SPACES: &[&str] = &[
     "", "", " ", " ", " ", " ", "\n", "\r\n", "\u{2028}", "\u{a0}", " /* T */", " /* T\n*/", " // T\n", " // T.\n", " // T\u{2029}",
 ];
 
-/// A xorshift generator.
-struct Random(u64);
-
 impl Random {
-    fn pick(&mut self, rules: &[&'static str]) -> &'static str {
-        self.0 ^= self.0 << 13;
-        self.0 ^= self.0 >> 7;
-        self.0 ^= self.0 << 17;
-        rules[(self.0 >> 32) as usize % rules.len()]
-    }
-
     fn expand(&mut self, rule: &str, depth: usize, script: &mut String) {
         for character in rule.chars() {
             let rules = match (character, depth) {
@@ -78,25 +66,10 @@ impl Random {
     }
 }
 
-/// For each script, where its holes stand, or `None` if it is not valid.
-fn ask_acorn(scripts: &[String]) -> Vec<Option<Vec<String>>> {
-    let mut node = Command::new("node")
-        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/acorn.js"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .expect("node must be on PATH");
-    let request = serde_json::to_vec(scripts).unwrap();
-    node.stdin.take().unwrap().write_all(&request).unwrap();
-    let output = node.wait_with_output().unwrap();
-    assert!(output.status.success(), "run `npm ci`");
-    serde_json::from_slice(&output.stdout).unwrap()
-}
-
 #[test]
 #[ignore = "needs `npm ci`"]
 fn each_hole_stands_where_acorn_finds_it_or_is_refused() {
-    let mut random = Random(0x9e37_79b9_7f4a_7c15);
+    let mut random = Random::SEEDED;
     let script = |index: usize| {
         let mut script = String::new();
         random.expand("S_f(H, 'H');", 3 + index % 3, &mut script);
@@ -105,7 +78,7 @@ fn each_hole_stands_where_acorn_finds_it_or_is_refused() {
     let scripts: Vec<_> = (0..30_000).map(script).collect();
 
     let (mut valid, mut holes, mut refused, mut wrong) = (0, 0, 0, Vec::new());
-    for (script, expected) in scripts.iter().zip(ask_acorn(&scripts)) {
+    for (script, expected) in scripts.iter().zip(ask("acorn.js", &scripts)) {
         let Some(expected) = expected else { continue };
         let found = stands(JsLexer::default(), script);
         assert_eq!(found.len(), expected.len(), "{script:?}");
