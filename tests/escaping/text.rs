@@ -85,3 +85,34 @@ fn srcdoc_escapes_text_twice_and_markup_once() {
         "<h1>&lt;b&gt;</h1><p>&lt;</p>"
     );
 }
+
+#[test]
+fn what_a_value_displays_is_escaped_as_the_same_string_would_be() {
+    struct Pieces<'a>(&'a [&'a str]);
+
+    impl std::fmt::Display for Pieces<'_> {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            self.0.iter().try_for_each(|piece| f.write_str(piece))
+        }
+    }
+    let long = "<\"é\r'&>".repeat(30);
+    let pieces = [
+        "",
+        "java",
+        "\r",
+        "script:",
+        "<\"'&>",
+        "語",
+        &long,
+        "\"\"\"\"\"\"\"",
+    ];
+    for (from, to) in
+        (0..pieces.len()).flat_map(|from| (from..=pieces.len()).map(move |to| (from, to)))
+    {
+        let (shown, text) = (Pieces(&pieces[from..to]), pieces[from..to].concat());
+        assert_eq!(
+            html! { <a title={shown} id="a${shown}" href={shown} hx-get="/?q=${shown}">{shown}</a> },
+            html! { <a title={text} id="a${text}" href={text} hx-get="/?q=${text}">{text}</a> },
+        );
+    }
+}

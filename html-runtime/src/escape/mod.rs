@@ -3,12 +3,11 @@
 //! In an attribute so does a carriage return, of which the parser would make a line feed. The
 //! parameter `CR` asks for that.
 
+mod displayed;
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[cfg_attr(feature = "portable", allow(dead_code))]
 mod x86;
-
-use core::fmt::{self, Display, Write};
 
 use crate::buffer::{Buffer, Spelling};
 
@@ -104,30 +103,6 @@ impl Buffer {
         }
         by_bytes(self, encoding, text);
     }
-
-    /// Writes what `value` displays, escaped.
-    ///
-    /// # Panics
-    ///
-    /// As [`display`] does.
-    #[inline(never)]
-    pub(crate) fn push_displayed(&mut self, value: &dyn Display) {
-        struct Escaping<'a>(&'a mut Buffer);
-
-        impl Write for Escaping<'_> {
-            fn write_str(&mut self, piece: &str) -> fmt::Result {
-                // Most pieces are a few digits or a separator.
-                if piece.len() < 8 && self.0.room() >= 64 {
-                    self.0.push_spelled(spelling(false), piece);
-                } else {
-                    self.0.push_escaped(piece);
-                }
-                Ok(())
-            }
-        }
-
-        write_to(&mut Escaping(self), value);
-    }
 }
 
 /// Undoes the escaping of an attribute's value.
@@ -143,30 +118,6 @@ pub(crate) fn unescape(escaped: &str, out: &mut Buffer) {
         rest = after;
     }
     out.push_str(rest);
-}
-
-/// Hands each piece that `value` displays to `write`.
-///
-/// # Panics
-///
-/// If the `Display` implementation fails, as `to_string` does.
-pub(crate) fn display(value: &dyn Display, write: &mut dyn FnMut(&str)) {
-    struct Pieces<'a>(&'a mut dyn FnMut(&str));
-
-    impl Write for Pieces<'_> {
-        fn write_str(&mut self, piece: &str) -> fmt::Result {
-            (self.0)(piece);
-            Ok(())
-        }
-    }
-
-    write_to(&mut Pieces(write), value);
-}
-
-#[inline]
-fn write_to(to: &mut dyn Write, value: &dyn Display) {
-    fmt::write(to, format_args!("{value}"))
-        .expect("a Display implementation returned an error unexpectedly");
 }
 
 #[cfg(test)]

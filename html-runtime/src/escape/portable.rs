@@ -9,14 +9,22 @@ pub(super) use escape_without_std as escape;
 /// reference as a piece of its own, and no other piece holds an `&`, so both are mapped back here.
 #[cfg(feature = "std")]
 pub(super) fn escape<const CR: bool>(out: &mut Buffer, text: &str) {
+    use core::fmt::{Result, Write};
+
+    struct Pieces<'a>(&'a mut Buffer);
+
+    impl Write for Pieces<'_> {
+        fn write_str(&mut self, piece: &str) -> Result {
+            self.0.write_str(match piece {
+                "&#x2f;" => "/",
+                "&#x27;" => "&#39;",
+                other => other,
+            })
+        }
+    }
+
     let start = out.len();
-    super::display(&v_htmlescape::escape_fmt(text), &mut |piece| {
-        out.push_str(match piece {
-            "&#x2f;" => "/",
-            "&#x27;" => "&#39;",
-            other => other,
-        });
-    });
+    write!(Pieces(out), "{}", v_htmlescape::escape_fmt(text)).expect("a buffer does not fail");
     if CR && text.contains('\r') {
         out.keep_returns(start);
     }

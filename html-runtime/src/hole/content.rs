@@ -26,6 +26,6 @@ impl Sink for Content<'_> {
 
     #[inline]
     fn take_displayed(self, value: &dyn Display) {
-        self.0.0.push_displayed(value);
+        self.0.0.push_displayed::<false>(value);
     }
 }

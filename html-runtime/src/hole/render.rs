@@ -75,7 +75,7 @@ direct!(bool => |this, out| out.0.push_str(if *this { "true" } else { "false" })
 direct!(char => |this, out| out.0.push_escaped(this.encode_utf8(&mut [0; 4])));
 direct!(i128, u128 => |this, out| out.0.push_str(itoa::Buffer::new().format(*this)));
 direct!(f32, f64 => |this, out| out.0.push_float(*this));
-direct!(core::fmt::Arguments<'_> => |this, out| out.0.push_displayed(this));
+direct!(core::fmt::Arguments<'_> => |this, out| out.0.push_displayed::<false>(this));
 
 /// For types that are written inline, together with the markup before them.
 macro_rules! joined {

@@ -117,12 +117,3 @@ impl<'a> Value<'a> {
         }
     }
 }
-
-impl Buffer {
-    /// What `value` displays, in a recycled block.
-    pub(crate) fn displaying(value: &dyn Display) -> Self {
-        let mut text = Self::new();
-        crate::escape::display(value, &mut |piece| text.push_str(piece));
-        text
-    }
-}

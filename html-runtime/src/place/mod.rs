@@ -91,6 +91,11 @@ impl Sink for Plain<'_> {
     fn take(self, value: Value<'_>) {
         plain(&mut self.0.0, value);
     }
+
+    #[inline]
+    fn take_displayed(self, value: &dyn core::fmt::Display) {
+        self.0.0.push_displayed::<true>(value);
+    }
 }
 
 #[inline(always)]

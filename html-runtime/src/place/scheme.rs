@@ -62,7 +62,7 @@ pub(super) fn screen(
 }
 
 /// The URL standard's "scheme state", which skips leading controls and every tab and newline.
-fn allowed(url: &str, loose: usize, rule: UrlRule) -> bool {
+pub(super) fn allowed(url: &str, loose: usize, rule: UrlRule) -> bool {
     // A NUL in an attribute is parsed as U+FFFD; reading past it only blocks more. Scripts trim
     // wider white space than the URL parser does.
     let trimmed =

@@ -1,5 +1,8 @@
 //! Attributes that may be left out: `name={value}` and `name=[items]`.
 
+use core::fmt::Display;
+
+use super::scheme::allowed;
 use super::{BLOCKED_URL, Cause, Holder};
 use super::{
     Commas, Host, Js, Plain, Setting, Site, Srcdoc, Trigger, Url, css, merged_object, plain,
@@ -22,6 +25,16 @@ impl Sink for Whole<'_> {
     #[inline(always)]
     fn take(self, value: Value<'_>) {
         write_whole(self, value);
+    }
+
+    #[inline]
+    fn take_displayed(self, value: &dyn Display) {
+        let Self(out, opening, Rule::Text, ..) = self else {
+            return self.take(Value::Str(Buffer::displaying(value).as_str()));
+        };
+        out.0.push_str(opening);
+        Plain(out).take_displayed(value);
+        out.0.push_str("\"");
     }
 }
 
@@ -91,8 +104,12 @@ fn write_other(out: &mut Html, opening: &str, rule: Rule, value: Value<'_>, site
     let attribute = out.0.len();
     out.0.push_short(opening);
     let start = out.0.len();
-    match rule {
-        Rule::Text => plain(&mut out.0, value),
+    match (rule, value) {
+        (Rule::Text, _) => plain(&mut out.0, value),
+        (
+            Rule::Url(rule @ (UrlRule::Link | UrlRule::Image | UrlRule::Request)),
+            Value::Str(url),
+        ) if allowed(url, 0, rule) => out.0.push_attribute(url),
         _ => write_value(out, rule, value, site),
     }
     if out.0.len() == start && (matches!(value, Value::List(_)) || rule == Rule::Style) {
