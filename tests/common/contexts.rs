@@ -149,16 +149,17 @@ pub fn check(value: &str) {
             "{url:?}"
         );
         let schemes = if name == "href" {
-            &["http", "https", "mailto", "tel", "sms"][..]
+            "http https about bitcoin ftp ftps geo im irc ircs magnet mailto matrix mms news nntp \
+             openpgp4fpr sftp sip sms smsto ssh tel urn webcal wtai xmpp"
         } else {
-            &["http", "https"]
+            "http https"
         };
         assert!(
             url == BLOCKED
                 || base
                     .join(url)
                     .ok()
-                    .is_none_or(|url| schemes.contains(&url.scheme())),
+                    .is_none_or(|url| schemes.split(' ').any(|own| own == url.scheme())),
             "{url:?}"
         );
     }
