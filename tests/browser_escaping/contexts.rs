@@ -387,16 +387,19 @@ fn typed() -> Vec<Case> {
     fn Action(run: Js) -> Html {
         html! { <b onclick={run}></b> }
     }
+    fn text(value: impl ToString) -> String {
+        value.to_string()
+    }
     fn tag(name: &str) -> Html {
         TagName::try_new(name).map_or(Html::new(), |name| html! { <{name}></> })
     }
     vec![
         forms!(v, r#"<a href="${v}"></a>"#, Link(href!("${v}")), html! { <Link to="${v}"/> }).attacks(SCRIPT_URLS),
-        forms!([v], r#"<a href="${v}"></a>"#, Href::parse(v).map_or(Html::new(), Link)).breakouts(SCRIPT_URLS),
-        forms!(v, r#"<b onclick="String('${v}')"></b>"#, Action(js!("String('${v}')")), html! { <Action run="String('${v}')"/> })
-            .attacks(IN_SINGLE_QUOTES),
-        forms!([v], "<script>String('${v}')</script>", html! { <script>{js!("String('${v}')")}</script> }).breakouts(END_OF_SCRIPT),
-        forms!([v], "<x-${v}></x-a>", tag(v), tag(&format!("x-{v}"))).breakouts(&["a onclick=HIT", "a><script>HIT</script"]),
-        forms!([v], "<p>${v}</p>", Html::format(v, [("v", v)]), Html::format("{v}", [("v", v)])).breakouts(TAGS),
+        forms!([v], r#"<a href="${v}"></a>"#, Href::parse(text(v).as_str()).map_or(Html::new(), Link)).breakouts(SCRIPT_URLS),
+        forms!(v, r#"<b onclick="use('${v}')"></b>"#, Action(js!("use('${v}')")), html! { <Action run="use('${v}')"/> })
+            .attacks(IN_SINGLE_QUOTES).breakouts(&[r#"" onkeyup="HIT" x=""#]),
+        forms!([v], "<script>use('${v}')</script>", html! { <script>{js!("use('${v}')")}</script> }).breakouts(END_OF_SCRIPT),
+        forms!([v], "<x-${v}></x-a>", tag(&text(v)), tag(&format!("x-{v}"))).breakouts(&["a onclick=HIT", "a><script>HIT</script"]).takes(&[]),
+        forms!([v], "<p>${v}</p>", Html::format(text(v), [("v", v)]), Html::format("{v}", [("v", v)])).breakouts(TAGS),
     ]
 }
