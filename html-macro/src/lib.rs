@@ -3,6 +3,7 @@
 
 mod component;
 mod dev;
+mod editor;
 mod expand;
 mod template;
 #[cfg(test)]

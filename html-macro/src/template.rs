@@ -84,7 +84,8 @@ impl Input {
             expand::template(&nodes, &self.runtime, self.parent, errors.is_empty()),
             errors.to_tokens(),
         );
-        quote!({ #errors #prelude #value })
+        let probes = crate::editor::probes(&nodes);
+        quote!({ #probes #errors #prelude #value })
     }
 }
 

@@ -36,7 +36,10 @@
 #[macro_export]
 macro_rules! html {
     ($($template:tt)*) => {
-        $crate::__private::html! { $crate $($template)* }
+        $crate::__private::html! {
+            $crate // In a suggestion, this stands for the code in your template.
+            $($template)*
+        }
     };
 }
 
@@ -55,7 +58,10 @@ macro_rules! html {
 #[macro_export]
 macro_rules! html_file {
     ($($path:tt)*) => {
-        $crate::__private::html_file! { $crate $($path)* }
+        $crate::__private::html_file! {
+            $crate // In a suggestion, this stands for the code in your template.
+            $($path)*
+        }
     };
 }
 

@@ -25,8 +25,10 @@ pub enum Node {
     Match {
         head: TokenStream,
         arms: Vec<Block>,
+        location: Location,
     },
-    Let(TokenStream),
+    /// The whole statement.
+    Let(Hole),
 }
 
 pub struct Text {
@@ -41,6 +43,8 @@ pub struct Block {
     pub head: TokenStream,
     pub body: Vec<Node>,
     pub is_loop: bool,
+    /// Where the head starts.
+    pub location: Location,
 }
 
 #[derive(Clone)]

@@ -161,8 +161,9 @@ impl<'a> Layout<'a> {
             }
             Node::Hole(_) => self.hole(atoms, atoms.at)?,
             Node::Verbatim(markup) => verbatim(atoms, markup)?,
+            Node::Conditional(_) => verbatim(atoms, "<!--")?,
             Node::Let(binding) => {
-                let end = atoms.after(binding.clone().into_iter().last()?.span());
+                let end = atoms.after(binding.expression.clone().into_iter().last()?.span());
                 let (range, tokens) = atoms.code(atoms.at + 1..end)?;
                 (
                     Doc::Group(vec![
@@ -173,7 +174,7 @@ impl<'a> Layout<'a> {
                 )
             }
             Node::Blocks(blocks) => self.blocks(atoms, blocks, inside)?,
-            Node::Match { head, arms } => {
+            Node::Match { head, arms, .. } => {
                 let (head, braces, end) = self.head(atoms, atoms.at + 1, head, Kind::Head)?;
                 let arms = self.arms(&braces, arms, inside)?;
                 (
@@ -394,7 +395,8 @@ impl<'a> Layout<'a> {
 /// The keyword of a node that starts with `@`.
 fn keyword(node: &Node) -> Option<Span> {
     let code = match node {
-        Node::Let(code) | Node::Match { head: code, .. } => code,
+        Node::Let(binding) => &binding.expression,
+        Node::Match { head, .. } => head,
         Node::Blocks(blocks) => &blocks.first()?.head,
         _ => return None,
     };

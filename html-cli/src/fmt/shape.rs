@@ -67,7 +67,7 @@ impl Writer {
         match node {
             Node::Text(text) => self.put((&text.markup, text.is_quoted)),
             Node::Verbatim(markup) => self.put(markup),
-            Node::Hole(hole) => self.rust(&hole.expression),
+            Node::Hole(hole) | Node::Let(hole) => self.rust(&hole.expression),
             Node::Element(element) => {
                 self.put((&element.name.written, discriminant(&element.content)));
                 if let Some(hole) = &element.chosen {
@@ -85,12 +85,12 @@ impl Writer {
                 self.each(&component.attributes, Self::attribute);
                 self.each(&component.children, Self::node);
             }
+            Node::Conditional(nodes) => self.each(nodes, Self::node),
             Node::Blocks(blocks) => self.each(blocks, Self::block),
-            Node::Match { head, arms } => {
+            Node::Match { head, arms, .. } => {
                 self.rust(head);
                 self.each(arms, Self::block);
             }
-            Node::Let(code) => self.rust(code),
             _ => {}
         }
     }

@@ -5,7 +5,7 @@ use fastrand::Rng;
 /// What the templates may use.
 pub const PRELUDE: &str = r#"
 #![allow(unused)]
-use html_runtime::{Attrs, Html, attrs, component, html, html_file};
+use html_runtime::{Attrs, Html, attrs, component, href, html, html_file};
 
 struct Data { name: &'static str, n: usize, on: bool, items: [&'static str; 2], note: Option<&'static str> }
 const DATA: [Data; 2] = [
@@ -16,6 +16,11 @@ const DATA: [Data; 2] = [
 #[component]
 fn Card(title: &str, children: Html, #[prop(rest)] rest: Attrs) -> Html {
     html! { <x-card class="card" {rest}><b>{title}</b>{children}</x-card> }
+}
+
+#[component]
+fn Frame(children: Html) -> Html {
+    html! { <x-frame>{children}<hr id="frame"></x-frame> }
 }
 "#;
 
@@ -221,7 +226,7 @@ impl Generator {
         let Some(depth) = depth.checked_sub(1) else {
             return self.value();
         };
-        match self.code.u8(..14) {
+        match self.code.u8(..18) {
             0 => format!(
                 " @if d.on&&d.n>1{{{}}}{}@else{{{}}}",
                 self.nodes(depth),
@@ -241,9 +246,9 @@ impl Generator {
             ),
             3 => format!(" @let m=d.n+2;{}{}", self.gap(), self.hole("m")),
             4 => format!(
-                "<Card title=\"t\"{}id=\"{}\">x {}</Card>",
+                "<Card title=\"{word}\"{}id=\"{}\">x {}</Card>",
                 self.space(),
-                "card",
+                self.word(),
                 self.nodes(depth)
             ),
             5 => format!(
@@ -276,6 +281,26 @@ impl Generator {
                 )
             }
             10 => self.value(),
+            12 => {
+                let name = self.hole("if d.on {\"b\"} else {\"i\"}");
+                format!(
+                    "<{name}{}>{}</>",
+                    self.literal_attributes(),
+                    self.nodes(depth)
+                )
+            }
+            13 => format!(
+                "<!--[if mso]>{}<b>{word}</b>{}{}<![endif]-->",
+                self.gap(),
+                self.hole("d.n"),
+                self.gap()
+            ),
+            14 => format!(
+                "<Frame{}>{word} {}</Frame>",
+                self.gap(),
+                self.hole("href!(\"/u/${d.name}\")")
+            ),
+            11 => format!("<Frame>{} {}</Frame>", self.value(), self.nodes(depth)),
             _ => format!(
                 "<{name}{}{}{}>{}</{name}>",
                 self.literal_attributes(),

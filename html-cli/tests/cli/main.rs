@@ -2,6 +2,8 @@
 
 #[cfg(unix)]
 mod dev;
+#[cfg(unix)]
+mod editor;
 mod fmt;
 mod generate;
 mod layout;

@@ -7,7 +7,8 @@ use crate::project::{Project, SERVE};
 
 /// Writes templates in each form. Their holes depend on their number alone.
 fn write(project: &Project, count: u64, markup: u64) {
-    let (mut source, mut calls) = (format!("{PRELUDE}{SERVE}"), String::new());
+    let kit = PRELUDE.replace("\"frame\"", &format!("\"frame{markup}\""));
+    let (mut source, mut calls) = (kit + SERVE, String::new());
     for number in 0..count {
         let text = Generator::new(number, markup * 1000 + number, number % 4 < 2).template();
         let call = match number % 4 {

@@ -41,7 +41,9 @@ impl Component {
             quote!(impl __HtmlKey<#number> { #[deprecated(note = #note)] #vis const __KEY: () = (); })
         });
         let completeness = self.completeness(&named);
+        let for_editor = crate::editor::props(&name, vis, &names);
         quote! {
+            #for_editor
             #[doc(hidden)]
             #vis struct __HtmlKey<const NAME: usize>;
 

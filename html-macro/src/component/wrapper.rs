@@ -148,7 +148,7 @@ fn ends_in_children(nodes: &[Node]) -> Option<()> {
 fn node_reads(node: &Node) -> Option<()> {
     match node {
         Node::Hole(hole) => reads(hole.expression.clone()),
-        Node::Let(binding) => reads(binding.clone()),
+        Node::Let(binding) => reads(binding.expression.clone()),
         Node::Element(element) if element.chosen.is_none() => {
             element.attributes.iter().try_for_each(attribute_reads)?;
             match &element.content {

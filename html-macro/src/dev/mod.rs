@@ -36,7 +36,10 @@ pub fn patchable(input: TokenStream, expand: Expand) -> TokenStream {
         return expand(input);
     };
     let (code, table) = slots::collect(|| expand(input.clone()));
-    let (shape, _) = split(input, expand);
+    let (shape, described) = split(input.clone(), expand);
+    if described != table {
+        return expand(input);
+    }
     let added: TokenStream = tokens[1..first].iter().cloned().collect();
     let package = std::env::var("CARGO_MANIFEST_DIR").unwrap_or_default();
     let record =

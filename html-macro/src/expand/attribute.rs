@@ -176,13 +176,14 @@ impl Code<'_> {
             Attribute::Named(name, value) => (name, value),
             Attribute::Spread(hole) if !self.is_sound => return self.mention(hole),
             Attribute::Spread(hole) => {
+                return self.on_line(&hole.location, |code| {
                 let (tag, attrs, private) = (
                     tag(),
                     receiver(hole),
                     respanned(&private, at(hole.location.span)),
                 );
-                self.size += 64;
-                return self.statement(quote_spanned!(at(hole.location.span)=> #private::spread(&#attrs, &mut #tag, #out);));
+                code.size += 64;
+                code.statement(quote_spanned!(at(hole.location.span)=> #private::spread(&#attrs, &mut #tag, #out);)); });
             }
         };
         match value {
@@ -193,8 +194,8 @@ impl Code<'_> {
                 self.markup.push('"');
             }
             Value::Whole(hole) => return self.whole(name, hole, target),
-            Value::List(items) => self.list(name, items),
-            Value::Map(entries) => self.map(name, entries),
+            Value::List(items) => self.on_line(&name.location, |code| code.list(name, items)),
+            Value::Map(entries) => self.on_line(&name.location, |code| code.map(name, entries)),
         }
         if target.merges {
             let (tag, bit) = (tag(), slots::number(rules::name_bit(&name.lower)));

@@ -39,7 +39,9 @@ impl Code<'_> {
             let write = self.write(&[&*waiting, &text, after].concat());
             *result = Expr::Verbatim(quote!({ #write }));
         }
-        self.statement(choice.into_token_stream());
+        self.on_line(&hole.location, |code| {
+            code.statement(choice.into_token_stream())
+        });
         true
     }
 }

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::attribute::opening;
-use super::{Code, at, has_statements, local, receiver, respanned, slots};
+use super::{Code, at, has_statements, lines, local, receiver, respanned, slots};
 use html_syntax::facts::{names, references, rules};
 use html_syntax::place;
 use html_syntax::source::Location;
@@ -266,7 +266,9 @@ fn may_jump(code: TokenStream) -> bool {
     code.into_iter().any(|token| {
         let is_bang = matches!(&token, TokenTree::Punct(mark) if mark.as_char() == '!');
         match (std::mem::replace(&mut after_bang, is_bang), token) {
-            (is_macro, TokenTree::Group(group)) => is_macro || may_jump(group.stream()),
+            (is_macro, TokenTree::Group(group)) => {
+                is_macro && !lines::is_call(&group) || may_jump(group.stream())
+            }
             (_, TokenTree::Ident(word)) => word == "break" || word == "continue",
             _ => false,
         }
@@ -312,11 +314,11 @@ fn is_exact(hole: &Hole) -> bool {
 }
 
 fn argument(hole: &Hole) -> TokenStream {
-    let expression = &hole.expression;
+    let expression = lines::expression(hole);
     if has_statements(hole) || expression.is_empty() {
         quote_spanned!(at(hole.location.span)=> { #expression })
     } else {
-        expression.clone()
+        expression
     }
 }
 

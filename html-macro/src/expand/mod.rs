@@ -4,6 +4,7 @@ mod attribute;
 mod choice;
 mod chosen;
 mod component;
+mod lines;
 mod policy;
 mod quoted;
 pub mod slots;
@@ -52,6 +53,7 @@ pub fn template(
     } else {
         String::new()
     };
+    let left = slots::text(&left);
     let (out, statements) = (code.out.clone(), code.finish());
     quote!({
         #imports
@@ -235,32 +237,37 @@ impl<'a> Code<'a> {
             if self.may_jump && matches!(node, Node::Hole(_) | Node::Let(_)) {
                 self.flush();
             }
-            match node {
-                Node::Text(text) => self.markup.push_str(&text.markup),
-                Node::Verbatim(markup) => self.markup.push_str(markup),
-                Node::Gap { .. } => {}
-                Node::Conditional(nodes) => self.conditional_comment(nodes),
-                Node::Hole(hole) => self.content(hole),
-                Node::Element(element) => self.scoped_element(element),
-                Node::Component(component) => self.component(component),
-                Node::Let(binding) => self.statements.extend(binding.clone()),
-                Node::Blocks(blocks) => {
-                    let blocks = self.blocks(blocks);
-                    self.statement(blocks);
-                }
-                Node::Match { head, arms } => {
-                    let arms = self.blocks(arms);
-                    self.statement(quote!(#head { #arms }));
-                }
+            self.on_line_of(node, |code| code.node(node));
+        }
+    }
+
+    fn node(&mut self, node: &Node) {
+        match node {
+            Node::Text(text) => self.markup.push_str(&text.markup),
+            Node::Verbatim(markup) => self.markup.push_str(markup),
+            Node::Gap { .. } => {}
+            Node::Conditional(nodes) => self.conditional_comment(nodes),
+            Node::Hole(hole) => self.content(hole),
+            Node::Element(element) => self.scoped_element(element),
+            Node::Component(component) => self.component(component),
+            Node::Let(binding) => self.binding(binding),
+            Node::Blocks(blocks) => {
+                let branches = self.blocks(blocks);
+                self.statement(lines::branches(blocks, branches));
+            }
+            Node::Match { head, arms, .. } => {
+                let arms = self.blocks(arms);
+                self.statement(quote!(#head { #(#arms)* }));
             }
         }
     }
 
-    fn blocks(&mut self, blocks: &[Block]) -> TokenStream {
+    fn blocks(&mut self, blocks: &[Block]) -> Vec<TokenStream> {
         let block = |Block {
                          head,
                          body,
                          is_loop,
+                         ..
                      }: &Block| {
             self.flush();
             let (outer, size) = (self.may_jump, self.size);
@@ -277,7 +284,7 @@ impl<'a> Code<'a> {
     }
 
     fn content(&mut self, hole: &Hole) {
-        if !self.is_sound || is_unfinished(hole) {
+        if !self.is_sound {
             return self.mention(hole);
         } else if diverges(hole) {
             let expression = &hole.expression;
@@ -336,7 +343,7 @@ impl<'a> Code<'a> {
 
     fn element(&mut self, element: &Element) {
         if let Some(hole) = &element.chosen {
-            return self.chosen_element(element, hole);
+            return self.on_line(&hole.location, |code| code.chosen_element(element, hole));
         }
         let name = &element.name.written;
         self.markup.push('<');
@@ -411,7 +418,7 @@ impl<'a> Code<'a> {
     }
 }
 
-/// `{user.}`, as it stands while an editor completes it. The compiler's syntax error is enough.
+/// `{user.}`, as it stands while an editor completes it.
 fn is_unfinished(hole: &Hole) -> bool {
     let last = hole.expression.clone().into_iter().last();
     matches!(last, Some(TokenTree::Punct(punct)) if punct.as_char() == '.')
@@ -433,9 +440,13 @@ fn has_statements(hole: &Hole) -> bool {
 
 /// The hole's expression as one token. Parentheses keep a variable a place, so that it is borrowed.
 fn receiver(hole: &Hole) -> Group {
-    let mut stream = hole.expression.clone();
+    let mut stream = lines::expression(hole);
+    // The code must be that of a finished hole, or the editor loses its place in it.
+    if is_unfinished(hole) {
+        stream.extend(quote_spanned!(at(hole.location.span)=> missing_name));
+    }
     // A bare `None` has no type to infer, and means what `()` does.
-    let mut tokens = stream.clone().into_iter();
+    let mut tokens = hole.expression.clone().into_iter();
     if matches!((tokens.next(), tokens.next()), (Some(TokenTree::Ident(word)), None) if word == "None")
     {
         stream = TokenStream::new();

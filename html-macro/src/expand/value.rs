@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{Code, at, is_unfinished, local, receiver, slots};
+use super::{Code, at, local, receiver, slots};
 use html_syntax::facts::rules::{Rule, UrlRule};
 use html_syntax::tree::{Escaper, Hole, Needs, Part, Place, Plan, Scope, Step};
 
@@ -45,7 +45,13 @@ impl Code<'_> {
     }
 
     pub(super) fn put(&mut self, hole: &Hole, place: Place, sink: &TokenStream, is_style: bool) {
-        if !self.is_sound || is_unfinished(hole) {
+        self.on_line(&hole.location, |code| {
+            code.put_here(hole, place, sink, is_style)
+        });
+    }
+
+    fn put_here(&mut self, hole: &Hole, place: Place, sink: &TokenStream, is_style: bool) {
+        if !self.is_sound {
             return self.mention(hole);
         }
         let mut sink = sink.clone();

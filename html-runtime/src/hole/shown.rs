@@ -11,7 +11,7 @@ use super::{Sink, Value, for_each_collection, list};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be written in this hole",
     label = "not text, a number, or an option or collection of them",
-    note = "implement `Display` for `{Self}` to write it as text; between tags, `Render` works too. For a `Result`, use `?`"
+    note = "implement `Display` for `{Self}` to write it as text; between tags, `Render` works too. For a `Result`, use `?`, and for a future, `.await`"
 )]
 pub trait Shown<How> {
     fn show(&self, sink: impl Sink);

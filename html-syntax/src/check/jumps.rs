@@ -17,7 +17,7 @@ fn visit(nodes: &[Node], in_loop: bool, open: Option<&str>, errors: &mut Errors)
     for node in nodes {
         match node {
             Node::Hole(hole) => refuse(&hole.expression, open, errors),
-            Node::Let(binding) => refuse(binding, open, errors),
+            Node::Let(binding) => refuse(&binding.expression, open, errors),
             Node::Element(element) => {
                 let open = open.or(in_loop.then_some(&element.name.written));
                 for attribute in &element.attributes {

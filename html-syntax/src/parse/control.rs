@@ -6,7 +6,7 @@ use quote::quote;
 use super::{Around, Parser};
 use crate::source::BRACES;
 use crate::source::rust::{Lexer, in_word};
-use crate::tree::{Block, Node};
+use crate::tree::{Block, Hole, Node};
 
 const KEYWORDS: [&str; 6] = ["if", "else", "for", "while", "match", "let"];
 
@@ -66,7 +66,10 @@ impl Parser<'_> {
             return None;
         }
         self.at = lexer.at;
-        self.rust(start..self.at, is_statement).map(Node::Let)
+        Some(Node::Let(Hole {
+            expression: self.rust(start..self.at, is_statement)?,
+            location: self.location(start..self.at),
+        }))
     }
 
     /// The keyword and what follows it, up to its block.
@@ -101,11 +104,13 @@ impl Parser<'_> {
         let mut blocks = Vec::new();
         let mut before = TokenStream::new();
         loop {
+            let location = self.location(self.at..self.at);
             let head = self.head(keyword)?;
             blocks.push(Block {
                 head: quote!(#before #head),
                 body: self.block(around),
                 is_loop: matches!(keyword, "for" | "while"),
+                location,
             });
             let after_block = self.at;
             self.skip_space();
@@ -170,6 +175,7 @@ impl Parser<'_> {
     }
 
     fn arms(&mut self, around: Around) -> Option<Node> {
+        let location = self.location(self.at..self.at);
         let head = self.head("match")?;
         let arms = self.in_braces(|parser| {
             let mut arms = Vec::new();
@@ -201,11 +207,16 @@ impl Parser<'_> {
                     head,
                     body: parser.block(around),
                     is_loop: false,
+                    location: parser.location(start..start),
                 });
                 parser.skip_space();
                 parser.eat(",");
             }
         })?;
-        Some(Node::Match { head, arms })
+        Some(Node::Match {
+            head,
+            arms,
+            location,
+        })
     }
 }
