@@ -116,7 +116,9 @@ impl Visit {
     }
 
     fn page(&self, notice: Option<&str>) -> Html {
-        html! { <Page todos={&self.todos()} view={self.view} notice={notice} htmx={self.app.htmx}/> }
+        html! {
+            <Page todos={&self.todos()} view={self.view} notice={notice} htmx={self.app.htmx}/>
+        }
     }
 
     fn answer(&self, outcome: Result<(), Refusal>) -> Response {

@@ -37,8 +37,12 @@ impl Htmx {
             @match self {
                 Self::Local => { <script defer src="/htmx.js" integrity={INTEGRITY}></script> }
                 Self::Public => {
-                    <script defer src="https://cdn.jsdelivr.net/npm/htmx.org@4.0.1/dist/htmx.min.js"
-                        integrity={INTEGRITY} crossorigin="anonymous"></script>
+                    <script
+                        defer
+                        src="https://cdn.jsdelivr.net/npm/htmx.org@4.0.1/dist/htmx.min.js"
+                        integrity={INTEGRITY}
+                        crossorigin="anonymous"
+                    ></script>
                 }
             }
         }

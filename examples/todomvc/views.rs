@@ -87,15 +87,29 @@ fn editor_link(filter: Filter, edit: Option<u64>) -> Attrs {
 #[component]
 fn Checkbox(checked: bool, #[prop(rest)] rest: Attrs) -> Html {
     html! {
-        <button role="checkbox" aria-checked={checked} name="completed" value={!checked} {rest}></button>
+        <button
+            role="checkbox"
+            aria-checked={checked}
+            name="completed"
+            value={!checked}
+            {rest}
+        ></button>
     }
 }
 
 #[component]
 pub fn NewTodo(#[prop(rest)] rest: Attrs) -> Html {
     html! {
-        <input id="new-todo" name="title" aria-label="New todo" placeholder="What needs doing?"
-            autocomplete="off" required autofocus {rest}>
+        <input
+            id="new-todo"
+            name="title"
+            aria-label="New todo"
+            placeholder="What needs doing?"
+            autocomplete="off"
+            required
+            autofocus
+            {rest}
+        >
     }
 }
 
@@ -104,8 +118,13 @@ fn ToggleAll(todos: &Todos, filter: Filter, #[prop(rest)] rest: Attrs) -> Html {
     let is_empty = todos.count(Filter::All) == 0;
     html! {
         <Post id="toggle-all" action="/todos/toggle" filter={filter} {rest}>
-            <Checkbox id="all" aria-label="Mark all as complete" title="Mark all as complete"
-                checked={!is_empty && todos.count(Filter::Active) == 0} disabled={is_empty}/>
+            <Checkbox
+                id="all"
+                aria-label="Mark all as complete"
+                title="Mark all as complete"
+                checked={!is_empty && todos.count(Filter::Active) == 0}
+                disabled={is_empty}
+            />
         </Post>
     }
 }
@@ -140,8 +159,13 @@ fn Item(todo: &Todo, filter: Filter) -> Html {
                 <Checkbox id="toggle-${id}" aria-label={title} checked={todo.completed}/>
             </Post>
             <span id="title-${id}" class="title grow">{title}</span>
-            <a aria-label="Edit ${title}" hx-trigger="click, dblclick from:#title-${id}"
-                {editor_link(filter, Some(*id))}>Edit</a>
+            <a
+                aria-label="Edit ${title}"
+                hx-trigger="click, dblclick from:#title-${id}"
+                {editor_link(filter, Some(*id))}
+            >
+                Edit
+            </a>
             <Post action="/todos/${id}/delete" filter={filter}>
                 <button aria-label="Delete ${title}">Delete</button>
             </Post>
@@ -154,12 +178,19 @@ fn Editor(todo: &Todo, filter: Filter) -> Html {
     html! {
         <li class="editing">
             <Post action="/todos/${todo.id}/rename" filter={filter} class="grow">
-                <input id="editor" name="title" value={todo.title} aria-label="Title"
-                    autocomplete="off" autofocus>
+                <input
+                    id="editor"
+                    name="title"
+                    value={todo.title}
+                    aria-label="Title"
+                    autocomplete="off"
+                    autofocus
+                >
                 <button class="primary">Save</button>
             </Post>
-            <a hx-trigger="click, keydown[key=='Escape'] from:#editor"
-                {editor_link(filter, None)}>Cancel</a>
+            <a hx-trigger="click, keydown[key=='Escape'] from:#editor" {editor_link(filter, None)}>
+                Cancel
+            </a>
         </li>
     }
 }
@@ -180,8 +211,12 @@ fn Filters(current: Filter) -> Html {
     html! {
         <nav aria-label="Filters">
             @for (filter, label) in filters {
-                <a href="/?filter=${filter.name()}"
-                    aria-current={(filter == current).then_some("page")}>{label}</a>
+                <a
+                    href="/?filter=${filter.name()}"
+                    aria-current={(filter == current).then_some("page")}
+                >
+                    {label}
+                </a>
             }
         </nav>
     }

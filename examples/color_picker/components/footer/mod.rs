@@ -7,7 +7,8 @@ use crate::color::Color;
 pub fn Footer(color: Color) -> Html {
     html! {
         <footer>
-            Nothing is stored. To keep this colour, save the <a href="/?color=${color}">link to {color}</a>.
+            Nothing is stored. To keep this colour, save the
+            <a href="/?color=${color}">link to {color}</a>.
         </footer>
     }
 }
