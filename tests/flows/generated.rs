@@ -398,8 +398,10 @@ async fn trial(browser: &mut Browser, seed: u64) -> Result<(usize, bool), String
         };
         if !problems.is_empty() {
             return Err(format!(
-                "seed {seed}, htmx {:?}, after {steps:?}\n  on {before}\n  {}",
+                "seed {seed}, htmx {:?}, after {steps:?}\n  sent {}\n  on {before}\n  now {}\n  {}",
                 dice.htmx,
+                sent(browser),
+                browser.find("body"),
                 problems.join("\n  ")
             ));
         }

@@ -72,6 +72,16 @@ scenarios! { |page, htmx|
         assert_eq!(page.find(":checked").value().unwrap(), "new");
     }
 
+    back_puts_back_boxes_that_were_not_touched: site(
+        "<input type=checkbox name=c checked><input type=radio name=r checked><input name=t value=old><select name=s><option>a<option selected>b</select>
+         <b hx-get=/a hx-replace-url=/new>1</b> <a href=/next>2</a>"
+    ).on("/new", page_of("<input type=checkbox name=c><input type=radio name=r><input name=t value=new><select name=s><option>a<option>b</select>")) => {
+        page.click("b").await;
+        page.click("a").await;
+        page.back().await;
+        assert_eq!(page.find_all("input:checked").len(), 2);
+    }
+
     steps_and_patterns_are_chromiums: site(r"<form action=/a><input name=n type=number step=0.01 value=7158290.52><input name=p pattern='\d{3}\-\d{4}[(]' value=x>
         <input name=l pattern='(?=.*\d)[\p{L}\d]+'><button>Go</button></form>") => {
         page.fill("[name=l]", "é").await;

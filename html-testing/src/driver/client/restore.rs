@@ -42,23 +42,20 @@ impl Entered {
     pub(super) fn of(page: &Page) -> Self {
         let mut entered = Self::default();
         for (key, node) in controls(page) {
-            let choice = |node: NodeRef<'_>| {
-                page.live
-                    .choices
-                    .picked
-                    .contains(&node.id())
-                    .then(|| forms::is_checked(node))
-            };
-            let state = match forms::options(node).any(|option| choice(option).is_some()) {
+            let is_picked = |option: NodeRef<'_>| page.live.choices.picked.contains(&option.id());
+            let state = match forms::options(node).any(is_picked) {
                 true => Some(State::Chosen(
                     forms::selected_options(node)
                         .into_iter()
                         .filter_map(forms::value)
                         .collect(),
                 )),
-                false => choice(node)
-                    .map(State::Checked)
-                    .or_else(|| node.element()?.dirty_value.clone().map(State::Text)),
+                // Chromium keeps these whether or not they were touched.
+                false if forms::is_checkable(node) => Some(State::Checked(forms::is_checked(node))),
+                false => node
+                    .element()
+                    .and_then(|field| field.dirty_value.clone())
+                    .map(State::Text),
             };
             entered.0.entry(key).or_default().push_back(state);
         }

@@ -244,6 +244,7 @@ impl Fetch {
             Purpose::Script => ("*/*", "no-cors", "script"),
         };
         let (is_secure, is_navigation) = (is_trustworthy(url), self.is_navigation());
+        let has_hints = is_secure && self.purpose != Purpose::Download;
         let is_read = matches!(&*self.method, "GET" | "HEAD");
         let pair = |&(name, value): &(&str, &str)| {
             if name.is_empty() {
@@ -283,9 +284,9 @@ impl Fetch {
                 "cache-control",
                 "max-age=0",
             ),
-            (is_secure, "sec-ch-ua", BRANDS),
-            (is_secure, "sec-ch-ua-mobile", "?0"),
-            (is_secure, "sec-ch-ua-platform", "\"Linux\""),
+            (has_hints, "sec-ch-ua", BRANDS),
+            (has_hints, "sec-ch-ua-mobile", "?0"),
+            (has_hints, "sec-ch-ua-platform", "\"Linux\""),
             (is_secure, "sec-fetch-site", self.site_header()),
             (is_secure, "sec-fetch-mode", mode),
             (is_secure, "sec-fetch-dest", destination),
