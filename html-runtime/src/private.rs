@@ -21,7 +21,9 @@ use crate::buffer::{self, Buffer};
 #[cfg(feature = "__stubs")]
 pub use crate::component::hook;
 use crate::component::{Closing, Signature};
-pub use crate::component::{Key, append, children, children_key, spread_key, suffixed_tag, tag};
+pub use crate::component::{
+    Key, Room, append, children, children_key, spread_key, suffixed_tag, tag, tag_in_loop,
+};
 pub use crate::hole::{Apart, Content, kind};
 pub use crate::place::{
     Commas, Css, DeclarationList, Declarations, Host, InHyperscript, Js, List, NoPrefix, Plain,
@@ -115,7 +117,7 @@ impl Private {
     /// Runs a component's body. A template at its end writes to `out` directly, and sets the markup
     /// that it leaves to the tag. Any other result, also an early `return` from inside that
     /// template, replaces what was written.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(
         self,
         out: &mut Html,

@@ -103,6 +103,32 @@ fn a_literal_rest_attribute_is_escaped_as_a_hole_is() {
     );
 }
 
+#[test]
+fn rest_attributes_are_the_same_whether_a_body_spreads_or_owns_them() {
+    #[component]
+    fn Spreads(children: Html, #[prop(rest)] rest: Attrs) -> Html {
+        html! { <p class="a" hidden data-on title="t" {rest}>{children}</p> }
+    }
+    #[component]
+    fn Owns(children: Html, #[prop(rest)] rest: Attrs) -> Html {
+        let own: Attrs = rest;
+        html! { <Spreads {own}>{children}</Spreads> }
+    }
+    macro_rules! both_ways {
+        ($expected:literal, $($attribute:tt)*) => {
+            let n = 1;
+            assert_eq!(html! { <Spreads $($attribute)*>{n}</Spreads> }, $expected);
+            assert_eq!(html! { <Owns $($attribute)*>{n}</Owns> }, $expected);
+            assert_eq!(html! { @for _ in 0..1 { <Spreads $($attribute)*>{n}</Spreads> } }, $expected);
+            assert_eq!(html! { @for _ in 0..1 { <Owns $($attribute)*>{n}</Owns> } }, $expected);
+        };
+    }
+    both_ways!(r#"<p class="a" hidden data-on title="t">1</p>"#,);
+    both_ways!(r#"<p class="a b c1" hidden data-on title="t" id="i">1</p>"#, class="b" id="i" class="c${1}");
+    both_ways!(r#"<p class="a" title="u" lang="1">1</p>"#, hidden={false} data-on={false} title="u" lang="${1}");
+    both_ways!(r#"<p class="a" hidden data-on title="t">1</p>"#, hidden={false} hidden id={None::<u8>});
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 

@@ -5,6 +5,7 @@
 //! | the user's | the props | fills every cell, for `__call` |
 //! | `__call` | cells | returns what the user's function does |
 //! | `__write` | a buffer and cells | what a tag with no suffix calls |
+//! | `__write_inline` | the same | what it calls in a loop. A wrapper is inlined there, and only there |
 //! | `__body` | the props, by the user's patterns | the user's code |
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -13,7 +14,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, FnArg, GenericParam, Meta, Pat, Token};
 
 use super::props::{Prop, Role, mentions};
-use super::{Component, tail, wrapper};
+use super::{Component, tail};
 
 fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
@@ -148,7 +149,7 @@ impl Component {
         }
         let (function, turbofish, private) =
             (&self.function.sig.ident, self.turbofish(), self.private());
-        let names = self.props.iter().map(|prop| &prop.name);
+        let names = self.props.iter().map(Prop::as_declared);
         let allow = self
             .attributes(&["deprecated"])
             .next()
@@ -164,14 +165,14 @@ impl Component {
         let (private, text) = (self.private(), self.function.sig.ident.to_string());
         let (stub, inside) = (local("__html_stub"), local("_html_inside"));
         let props = self.props.iter().map(|prop| {
-            let (text, Prop { name, variable, .. }) = (prop.tag_name(), prop);
+            let (text, variable) = (prop.tag_name(), &prop.variable);
             let show = |value| quote!(#stub.prop(#text, #private.probe(&#value).describe()););
             match prop.role {
                 Role::Context(_) => {
-                    let show = show(variable);
+                    let show = show(quote!(#variable));
                     quote!(if let ::core::option::Option::Some(#variable) = #variable { #show })
                 }
-                _ => show(name),
+                _ => show(prop.as_declared()),
             }
         });
         let replace = replace(quote!(#stub.render()));
@@ -191,6 +192,14 @@ impl Component {
         }
     }
 
+    /// For all that stands between a wrapper's tag and its markup.
+    fn inlining(&self) -> TokenStream {
+        match self.wraps {
+            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            false => quote!(#[inline]),
+        }
+    }
+
     /// `__body`, with `extra` parameters before the props.
     fn body(&self, extra: &TokenStream, block: &syn::Block) -> TokenStream {
         let syn::Signature {
@@ -203,6 +212,10 @@ impl Component {
         let (mut inputs, mut block) = (inputs.clone(), block.clone());
         for (input, prop) in inputs.iter_mut().zip(&self.props) {
             let FnArg::Typed(typed) = input else { continue };
+            if prop.is_lent {
+                let ty = &prop.ty;
+                *typed.ty = syn::parse_quote!(::core::option::Option<&#ty>);
+            }
             let Pat::Ident(whole) = &*typed.pat else {
                 continue;
             };
@@ -217,9 +230,9 @@ impl Component {
                 block.stmts.insert(0, syn::parse_quote!(let _ = &#name;));
             }
         }
-        let where_clause = &generics.where_clause;
+        let (where_clause, inline) = (&generics.where_clause, self.inlining());
         quote! {
-            #[inline]
+            #inline
             #[allow(clippy::too_many_arguments)]
             #asyncness fn __body #generics (#extra #inputs) #output #where_clause #block
         }
@@ -248,8 +261,7 @@ impl Component {
             local("__html_closing"),
             local("__html_props"),
         );
-        // A patch could change the markup that a wrapper leaves to its tag.
-        let wraps = !crate::dev::IS_ON && wrapper::is_one(&self.function.block, &self.props);
+        let wraps = self.wraps;
         let mut block = (*self.function.block).clone();
         let marker = if wraps {
             quote!(@__wraps #out #closing)
@@ -276,6 +288,16 @@ impl Component {
         );
         let (where_clause, inline) = (&generics.where_clause, self.attributes(&["inline"]));
         let names = self.props.iter().map(|prop| &prop.name);
+        let inlining = self.inlining();
+        let always = wraps.then_some(&inlining);
+        let run = quote! {
+            #unpack
+            #private.run(#out, #always |#out, #closing| Self::__body #turbofish (#out, #closing, #(#names),*)) #end
+        };
+        let (apart, inlined) = match wraps {
+            true => (quote!(Self::__write_inline #turbofish (#out, #cells)), run),
+            false => (run, quote!(Self::__write #turbofish (#out, #cells))),
+        };
         quote! {
             #[inline]
             #vis fn __call #generics (#cells: #cell_types) -> #html #where_clause {
@@ -284,10 +306,10 @@ impl Component {
             }
 
             #(#inline)*
-            #vis fn __write #generics (#out: &mut #html, #cells: #cell_types) #output #where_clause {
-                #unpack
-                #private.run(#out, |#out, #closing| Self::__body #turbofish (#out, #closing, #(#names),*)) #end
-            }
+            #vis fn __write #generics (#out: &mut #html, #cells: #cell_types) #output #where_clause { #apart }
+
+            #inlining
+            #vis fn __write_inline #generics (#out: &mut #html, #cells: #cell_types) #output #where_clause { #inlined }
 
             #body
         }
@@ -325,6 +347,7 @@ impl Component {
         // A tag that forgets its suffix still finds a `__write`, and so gets only one error.
         quote! {
             #vis fn __write #generics (_: &mut #html, _: #cell_types) #where_clause {}
+            #vis fn __write_inline #generics (_: &mut #html, _: #cell_types) #where_clause {}
 
             #vis #asyncness fn __call #generics (#cells: #cell_types) #output #where_clause {
                 #unpack

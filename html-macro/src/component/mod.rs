@@ -76,13 +76,7 @@ fn items(mut function: ItemFn) -> Vec<TokenStream> {
     let mut errors = Vec::new();
     let props = props::take(&mut function.sig, &mut errors);
     let mut items = match output(&function) {
-        Ok((html, can_fail)) => Component {
-            function,
-            props,
-            html,
-            can_fail,
-        }
-        .items(),
+        Ok((html, can_fail)) => Component::new(function, props, html, can_fail).items(),
         Err(error) => {
             errors.push(error);
             vec![quote!(#[allow(non_snake_case)] #function)]
@@ -98,9 +92,40 @@ struct Component {
     /// The type `Html`.
     html: TokenStream,
     can_fail: bool,
+    /// Whether it only wraps its children.
+    wraps: bool,
 }
 
 impl Component {
+    fn new(function: ItemFn, mut props: Vec<Prop>, html: TokenStream, can_fail: bool) -> Self {
+        let body = &function.block;
+        let may_gain = props
+            .iter()
+            .any(|prop| prop.is_rest() || prop.name == "children");
+        // A patch could change the template, and so what is concluded from it here.
+        let is_read =
+            may_gain && !can_fail && function.sig.asyncness.is_none() && !crate::dev::IS_ON;
+        let mut wraps = false;
+        if let Some(template) = is_read.then(|| tail::template(body)).flatten() {
+            wraps = wrapper::is_one(body, &template, &props);
+            let is_lent = |rest: &Prop| {
+                rest.is_rest()
+                    && !rest.is_in_a_default(&props)
+                    && tail::only_spreads(body, &template, &rest.name.to_string())
+            };
+            if let Some(index) = props.iter().position(is_lent) {
+                props[index].is_lent = true;
+            }
+        }
+        Self {
+            function,
+            props,
+            html,
+            can_fail,
+            wraps,
+        }
+    }
+
     fn items(&self) -> Vec<TokenStream> {
         let (vis, name, keys) = (&self.function.vis, self.type_name(), self.keys());
         vec![

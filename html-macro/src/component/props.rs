@@ -17,6 +17,8 @@ pub struct Prop {
     /// `#[prop(into)]`.
     pub converts: bool,
     is_mutable: bool,
+    /// Set for rest attributes that the body only spreads, and gets as `Option<&Attrs>`.
+    pub is_lent: bool,
 }
 
 pub enum Role {
@@ -110,6 +112,7 @@ pub fn take(signature: &mut Signature, errors: &mut Vec<Error>) -> Vec<Prop> {
             role,
             shape,
             converts: converts && shape != Shape::Generic,
+            is_lent: false,
             is_mutable: matches!(&*parameter.pat, Pat::Ident(plain) if plain.mutability.is_some()),
         });
     }
@@ -245,7 +248,7 @@ impl Prop {
     pub fn cell_type(&self) -> TokenStream {
         let ty = &self.ty;
         match self.shape {
-            _ if self.is_rest() => quote!(#ty),
+            _ if self.is_rest() => quote!(&mut ::core::option::Option<#ty>),
             Shape::Generic => quote!([::core::option::Option<#ty>; 1]),
             _ => self.cell(&quote!(::core::option::Option<#ty>)),
         }
@@ -261,11 +264,21 @@ impl Prop {
     pub fn filled_cell(&self) -> TokenStream {
         let name = &self.name;
         if self.is_rest() {
-            quote!(#name)
+            quote!(&mut ::core::option::Option::Some(#name))
         } else if self.converts_in_a_call() {
             self.cell(&quote!(::core::option::Option::Some(::core::convert::Into::into(#name))))
         } else {
             self.cell(&quote!(::core::option::Option::Some(#name)))
+        }
+    }
+
+    /// The bound prop, with the type that it was declared with.
+    pub fn as_declared(&self) -> TokenStream {
+        let name = &self.name;
+        if self.is_lent {
+            quote!(#name.cloned().unwrap_or_default())
+        } else {
+            quote!(#name)
         }
     }
 
@@ -279,7 +292,10 @@ impl Prop {
         let mut annotation = (!self.is_anonymous()).then(|| quote!(: #ty));
         let mut before = TokenStream::new();
         let otherwise = match &self.role {
-            Role::Rest => return quote!(let #mutability #name = #variable;),
+            Role::Rest if self.is_lent => return quote!(let #name = #variable.as_ref();),
+            Role::Rest => {
+                return quote!(let #mutability #name = #variable.take().unwrap_or_default(););
+            }
             Role::Required => quote!(#private.missing()),
             Role::Default(None) => quote!(::core::default::Default::default()),
             Role::Default(Some(value)) => self.converted(value),

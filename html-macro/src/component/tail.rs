@@ -1,8 +1,70 @@
 //! The expressions that a component's body ends in.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::{Block, Expr, Macro, Stmt};
+
+use html_syntax::source::{Errors, Origin, Source, string_literal};
+use html_syntax::tree::{Attribute, Content, Node};
+
+/// The body's last statement, if that is an `html!` with no mistake.
+pub fn template(body: &Block) -> Option<Vec<Node>> {
+    let call = match body.stmts.last()? {
+        Stmt::Expr(Expr::Macro(call), None) => &call.mac,
+        Stmt::Macro(call) if call.semi_token.is_none() => &call.mac,
+        _ => return None,
+    };
+    call.path
+        .segments
+        .last()
+        .filter(|last| last.ident == "html")?;
+    let mut errors = Errors::default();
+    let tokens: Vec<_> = call.tokens.clone().into_iter().collect();
+    let source = match tokens.as_slice() {
+        [only] if let Some((text, span)) = string_literal(only) => {
+            Source::from_origin(Origin::string(&text), span)
+        }
+        _ => Source::from_tokens(call.tokens.clone(), Span::call_site(), &mut errors),
+    };
+    let nodes = html_syntax::template(source, &mut errors);
+    errors.is_empty().then_some(nodes)
+}
+
+/// Whether the body uses the variable, and only to spread it into tags of `template`.
+pub fn only_spreads(body: &Block, template: &[Node], name: &str) -> bool {
+    fn mentions(code: TokenStream, name: &str) -> usize {
+        let count = |token| match token {
+            TokenTree::Group(group) => mentions(group.stream(), name),
+            // A file may name any variable.
+            TokenTree::Ident(word) => usize::from(word == name || word == "html_file"),
+            TokenTree::Literal(text) => text.to_string().matches(name).count(),
+            TokenTree::Punct(_) => 0,
+        };
+        code.into_iter().map(count).sum()
+    }
+
+    fn spreads(nodes: &[Node], name: &str) -> usize {
+        let own = |attributes: &[Attribute]| {
+            let is_it = |attribute: &&Attribute| matches!(attribute, Attribute::Spread(hole) if hole.expression.to_string() == name);
+            attributes.iter().filter(is_it).count()
+        };
+        let count = |node: &Node| match node {
+            Node::Element(element) => match &element.content {
+                Content::Nodes(inside) => own(&element.attributes) + spreads(inside, name),
+                _ => own(&element.attributes),
+            },
+            Node::Component(tag) => own(&tag.attributes) + spreads(&tag.children, name),
+            Node::Blocks(blocks) | Node::Match { arms: blocks, .. } => {
+                blocks.iter().map(|block| spreads(&block.body, name)).sum()
+            }
+            _ => 0,
+        };
+        nodes.iter().map(count).sum()
+    }
+
+    let spreads = spreads(template, name);
+    spreads > 0 && spreads == mentions(body.to_token_stream(), name)
+}
 
 /// Whether one of them is `Ok(…)`, `Err(…)` or `Some(…)`.
 pub fn wraps_its_value(block: &Block) -> bool {

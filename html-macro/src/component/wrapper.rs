@@ -3,16 +3,16 @@
 //! A tag runs such a component before its children, which then need no buffer of their own. That
 //! must not show, so the body may only read plain props, and after `{children}` has only markup.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Block, Expr, Stmt, Type};
+use syn::{Block, Type};
 
 use super::props::{Prop, Role, mentions, name_and_argument, ungrouped};
 use html_syntax::facts::elements;
-use html_syntax::source::{Errors, Origin, Source, string_literal};
 use html_syntax::tree::{Attribute, Content, Node, Part, Value};
 
-pub fn is_one(body: &Block, props: &[Prop]) -> bool {
+/// `template` is the body's last statement.
+pub fn is_one(body: &Block, template: &[Node], props: &[Prop]) -> bool {
     let is_children = |prop: &Prop| {
         prop.name == "children"
             && matches!(prop.role, Role::Default(None))
@@ -26,31 +26,13 @@ pub fn is_one(body: &Block, props: &[Prop]) -> bool {
             .iter()
             .filter_map(Prop::default)
             .all(|value| only_reads(value.to_token_stream()))
-        && wraps(body).is_some()
-}
-
-fn wraps(body: &Block) -> Option<()> {
-    let (last, before) = body.stmts.split_last()?;
-    let template = match last {
-        Stmt::Expr(Expr::Macro(call), None) => &call.mac,
-        Stmt::Macro(call) if call.semi_token.is_none() => &call.mac,
-        _ => return None,
-    };
-    require(template.path.segments.last()?.ident == "html")?;
-    before
-        .iter()
-        .try_for_each(|statement| reads(statement.to_token_stream()))?;
-    let mut errors = Errors::default();
-    let tokens: Vec<_> = template.tokens.clone().into_iter().collect();
-    let source = match tokens.as_slice() {
-        [only] if let Some((text, span)) = string_literal(only) => {
-            Source::from_origin(Origin::string(&text), span)
-        }
-        _ => Source::from_tokens(template.tokens.clone(), Span::call_site(), &mut errors),
-    };
-    let nodes = html_syntax::template(source, &mut errors);
-    require(errors.is_empty())?;
-    ends_in_children(&nodes)
+        && body
+            .stmts
+            .iter()
+            .rev()
+            .skip(1)
+            .all(|statement| reads(statement.to_token_stream()).is_some())
+        && ends_in_children(template).is_some()
 }
 
 fn require(condition: bool) -> Option<()> {

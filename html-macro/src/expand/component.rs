@@ -133,10 +133,13 @@ impl Code<'_> {
             given,
             seen: HashSet::new(),
         };
-        let mut chain = match suffix.is_empty() {
-            true => quote_spanned!(span=> #private::tag(<#path>::__write #turbofish)),
-            false => quote_spanned!(span=> #private::suffixed_tag(<#path>::__call #turbofish)),
+        let (start, function) = match suffix.is_empty() {
+            true if self.in_loop && !self.is_apart() => ("tag_in_loop", "__write_inline"),
+            true => ("tag", "__write"),
+            false => ("suffixed_tag", "__call"),
         };
+        let [start, function] = [start, function].map(|name| Ident::new(name, span));
+        let mut chain = quote_spanned!(span=> #private::#start(<#path>::#function #turbofish, &mut #private::Room::new()));
         // As among a function's arguments, closures come last, when the others have settled types.
         let (closures, others): (Vec<_>, Vec<_>) = attributes.iter().partition(
             |attribute| matches!(attribute, Attribute::Named(_, Value::Whole(hole)) if is_closure(hole)),
@@ -186,7 +189,7 @@ impl Code<'_> {
 
     fn children(&mut self, nodes: &[Node], may_stay: bool) -> Children {
         let mut code = Code::new(self.runtime, true);
-        (code.labels, code.writes) = (self.labels, self.writes);
+        (code.labels, code.writes, code.in_loop) = (self.labels, self.writes, self.in_loop);
         code.nodes(nodes);
         self.writes = code.writes;
         // A jump out of the children must leave nothing of them behind.

@@ -104,6 +104,8 @@ struct Code<'a> {
     text_only: bool,
     /// In a loop's body and outside any element of it, where `break` and `continue` may leave.
     may_jump: bool,
+    /// Anywhere inside a loop, where speed counts for more than the size of the code.
+    in_loop: bool,
     /// How many labelled blocks are around, since a label must not shadow another.
     labels: usize,
     /// How many writes there have been, of markup or of a hole.
@@ -127,6 +129,7 @@ impl<'a> Code<'a> {
             size: 0,
             text_only: false,
             may_jump: false,
+            in_loop: false,
             labels: 0,
             writes: 0,
             is_sound,
@@ -270,10 +273,11 @@ impl<'a> Code<'a> {
                          ..
                      }: &Block| {
             self.flush();
-            let (outer, size) = (self.may_jump, self.size);
+            let (outer, size) = ((self.may_jump, self.in_loop), self.size);
+            self.in_loop |= is_loop;
             self.may_jump |= is_loop;
             let body = self.apart(|code| code.nodes(body));
-            self.may_jump = outer;
+            (self.may_jump, self.in_loop) = outer;
             if *is_loop {
                 // A loop is there to run more than once.
                 self.size += (self.size - size).min(1024);

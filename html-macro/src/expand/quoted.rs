@@ -83,8 +83,8 @@ impl Code<'_> {
         code.unsettled_attribute(attribute, None);
         self.writes = code.writes;
         let (statements, bit) = (code.finish(), slots::number(rules::name_bit(&name.lower)));
-        let (runtime, out, site) = (self.runtime, &self.out, self.site(last_hole));
-        quote_spanned!(span=> (match #chain.quoted(#key, &mut #runtime::Attrs::new(), (#plans)) {
+        let (private, out, site) = (&self.private, &self.out, self.site(last_hole));
+        quote_spanned!(span=> (match #chain.quoted(#key, &mut #private::Room::new(), (#plans)) {
             mut #quoted => {
                 #warning
                 let (#out, #tag, #reader) = #quoted.parts();

@@ -49,17 +49,6 @@ impl Attrs {
         self.text.is_empty()
     }
 
-    /// Adds an attribute whose markup is a constant. The first needs no buffer.
-    #[inline]
-    pub(crate) fn push_literal(&mut self, markup: &'static str, bit: u64, is_flag: bool) {
-        if self.is_empty() {
-            self.text.0 = crate::buffer::Buffer::from_static(markup);
-        } else {
-            self.text.0.push_str(markup);
-        }
-        self.tag.settle_literal(&mut self.text, bit, is_flag);
-    }
-
     /// Sets an attribute whose name is known only at run time, by the rules of `name={value}`.
     ///
     /// ```

@@ -1,5 +1,6 @@
 //! Keeps each attribute of a tag to one place, when only run time can tell which ones repeat.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -9,7 +10,9 @@ use crate::Html;
 use crate::buffer::Buffer;
 use crate::hole::{Sink, Value};
 use crate::place::{BLOCKED_URL, Outcome, Site, Whole, ends_declaration, write_whole};
-use html_syntax::facts::rules::{CLASS_BIT, DEPENDENT_BITS, WORD_BITS, name_bit};
+use html_syntax::facts::rules::{
+    CLASS_BIT, DEPENDENT_BITS, OWN_BITS, WORD_BITS, name_bit, names_of,
+};
 
 /// The attributes written so far: `out[start..end]`.
 #[derive(Clone, Default)]
@@ -24,13 +27,58 @@ pub struct Tag {
     loose: u64,
     /// Whether the attribute being written is one.
     marked: bool,
-    /// The holes of those whose text does not tell what they held.
-    recordings: Vec<Recording>,
-    /// The names set to `false`, which a spread also removes from its tag, and their bits.
-    off: Buffer,
+    /// The bit of each name set to `false`, which a spread also removes from its tag.
     off_names: u64,
     /// Set for a tag of an element, which is never spread and so keeps only those bits.
     is_final: bool,
+    rare: Rarely,
+}
+
+#[derive(Clone, Default)]
+struct Rare {
+    /// The holes of the attributes whose text does not tell what they held.
+    recordings: Vec<Recording>,
+    /// The names set to `false` that share their bit, each followed by a space.
+    off: Buffer,
+}
+
+/// Keeps a `Tag` small, and dropping it to one test.
+#[derive(Clone, Default)]
+struct Rarely(Option<Box<Rare>>);
+
+impl Drop for Rarely {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn free(_: Box<Rare>) {}
+
+        if let Some(rare) = self.0.take() {
+            free(rare);
+        }
+    }
+}
+
+impl Rarely {
+    #[cold]
+    fn make(&mut self) -> &mut Rare {
+        self.0.get_or_insert_default()
+    }
+
+    fn recordings(&self) -> &[Recording] {
+        self.0.as_ref().map_or(&[], |rare| &rare.recordings)
+    }
+}
+
+impl Rare {
+    /// Gives the newest recordings to the attribute with `bit`, in place of an earlier value's.
+    #[cold]
+    fn settle(&mut self, bit: Option<u64>) {
+        self.recordings.retain(|old| old.bit != bit.unwrap_or(0));
+        for new in self.recordings.iter_mut().filter(|new| new.bit == 0) {
+            new.bit = bit.unwrap_or(0);
+        }
+    }
 }
 
 impl Tag {
@@ -46,6 +94,18 @@ impl Tag {
         }
     }
 
+    /// For one literal attribute of this length, which is all the text.
+    #[inline]
+    pub(crate) fn of_one(len: usize, bit: u64, is_flag: bool) -> Self {
+        Self {
+            end: len,
+            names: bit,
+            class: 0..if bit == CLASS_BIT { len } else { 0 },
+            loose: if is_flag { bit & DEPENDENT_BITS } else { 0 },
+            ..Self::default()
+        }
+    }
+
     /// Tells where `class` stands among those literal attributes.
     #[inline]
     pub fn with_class(mut self, from: usize, to: usize) -> Self {
@@ -56,28 +116,16 @@ impl Tag {
     /// Keeps the holes of the value or the item that was just written.
     pub fn defer(&mut self, mut recording: Recording, plans: Plans) {
         recording.plans = plans;
-        self.recordings.push(recording);
+        self.rare.make().recordings.push(recording);
         self.marked = true;
-    }
-
-    /// Gives the newest recordings to the attribute with `bit`, in place of an earlier value's.
-    /// They are passed by value, like all that is rare here, so that a `Tag` stays in registers.
-    #[cold]
-    fn settle_recordings(mut recordings: Vec<Recording>, bit: Option<u64>) -> Vec<Recording> {
-        recordings.retain(|old| old.bit != bit.unwrap_or(0));
-        for new in recordings.iter_mut().filter(|new| new.bit == 0) {
-            new.bit = bit.unwrap_or(0);
-        }
-        recordings
     }
 
     /// Takes in the attribute that was just written, if one was.
     #[inline]
     pub fn settle(&mut self, out: &mut Html, bit: u64) {
         let marked = core::mem::take(&mut self.marked);
-        if !self.recordings.is_empty() {
-            let bit = (out.0.len() != self.end).then_some(bit);
-            self.recordings = Self::settle_recordings(core::mem::take(&mut self.recordings), bit);
+        if let Some(rare) = &mut self.rare.0 {
+            rare.settle((out.0.len() != self.end).then_some(bit));
         }
         if out.0.len() == self.end {
             return;
@@ -93,9 +141,22 @@ impl Tag {
         self.end = out.0.len();
     }
 
+    /// Settles an attribute if it is new and nothing special, as most are.
+    #[inline(always)]
+    pub(crate) fn try_settle(&mut self, out: &Html, bit: u64) -> bool {
+        let is_plain = (self.names | CLASS_BIT) & bit == 0
+            && !self.marked
+            && self.rare.0.is_none()
+            && out.0.len() != self.end;
+        if is_plain {
+            (self.names, self.end) = (self.names | bit, out.0.len());
+        }
+        is_plain
+    }
+
     /// A bare name is `true`, which some elements spell out.
     #[inline]
-    pub(super) fn settle_literal(&mut self, out: &mut Html, bit: u64, is_flag: bool) {
+    pub(crate) fn settle_literal(&mut self, out: &mut Html, bit: u64, is_flag: bool) {
         self.marked = is_flag;
         self.settle(out, bit);
     }
@@ -112,35 +173,39 @@ impl Tag {
             (self.end, self.class) = (out.len(), 0..0);
         }
         self.off_names |= bit;
-        if !self.is_final {
-            self.off.push_str(name);
-            self.off.push_str(" ");
+        if !self.is_final && bit & OWN_BITS == 0 {
+            let off = &mut self.rare.make().off;
+            off.push_str(name);
+            off.push_str(" ");
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn spread(&mut self, out: &mut Html, attrs: &Attrs) {
         let Attrs { text, tag } = attrs;
-        if tag.names | tag.off_names == 0 {
+        let named = tag.names | tag.off_names;
+        if named == 0 {
             return;
         }
-        let repeated = self.names & (tag.names | tag.off_names);
-        let is_simple = tag.recordings.is_empty() && (self.is_final || tag.off_names == 0);
+        let is_simple = tag.rare.0.is_none() && (self.is_final || tag.off_names == 0);
         let has_value = |class: &Range<usize>| class.end > class.start + CLASS_OPENING + 1;
-        if is_simple && repeated == 0 {
+        if is_simple && self.names & named == 0 {
             if tag.names & CLASS_BIT != 0 {
                 self.class = self.end + tag.class.start..self.end + tag.class.end;
             }
             out.0.push_str(text.as_str());
         } else if is_simple
-            && repeated == CLASS_BIT
+            && self.names & named == CLASS_BIT
             && has_value(&self.class)
             && has_value(&tag.class)
         {
             join_class(&mut out.0, self.class.end, text.as_str(), tag.class.clone());
-            self.class.end += tag.class.len() - CLASS_OPENING;
+            self.class.end += tag.class.end - tag.class.start - CLASS_OPENING;
         } else {
-            *self = core::mem::take(self).spread_each(out, attrs);
+            // Only this copy has an address, so on the other paths the tag stays in registers.
+            let mut copy = core::mem::take(self);
+            copy.spread_each(out, attrs);
+            *self = copy;
             return;
         }
         self.names |= tag.names;
@@ -150,8 +215,12 @@ impl Tag {
     }
 
     #[inline(never)]
-    fn spread_each(mut self, out: &mut Html, Attrs { text, tag }: &Attrs) -> Self {
-        for name in tag.off.as_str().split_terminator(' ') {
+    fn spread_each(&mut self, out: &mut Html, Attrs { text, tag }: &Attrs) {
+        let off = tag.rare.0.as_ref().map_or("", |rare| rare.off.as_str());
+        for name in off
+            .split_terminator(' ')
+            .chain(names_of(tag.off_names).map(|name| name as &str))
+        {
             if written::find(text.as_str(), name).is_none() {
                 self.turn_off(&mut out.0, name, name_bit(name));
             }
@@ -160,20 +229,19 @@ impl Tag {
             out.0.push_str(&text.as_str()[attribute.range]);
             let bit = name_bit(attribute.name);
             self.marked = tag.loose & bit != 0;
-            for recording in tag.recordings.iter().filter(|own| own.bit == bit) {
+            for recording in tag.rare.recordings().iter().filter(|own| own.bit == bit) {
                 let mut copy = recording.clone();
                 copy.bit = 0;
-                self.recordings.push(copy);
+                self.rare.make().recordings.push(copy);
             }
             self.settle(out, bit);
         }
-        self
     }
 
     /// Applies the rules that depend on the element. `relevant` has a bit for each name with one.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
-    pub fn finish(self, out: &mut Html, element: &str, relevant: u64) {
+    pub fn finish(&self, out: &mut Html, element: &str, relevant: u64) {
         let pending = (self.loose | self.off_names & WORD_BITS) & relevant;
         if pending != 0 {
             deferred::rewrite(
@@ -181,7 +249,7 @@ impl Tag {
                 self.start,
                 element,
                 pending,
-                &self.recordings,
+                self.rare.recordings(),
                 Site::caller(),
             );
         }
@@ -196,16 +264,23 @@ impl Tag {
 const CLASS_OPENING: usize = " class=\"".len();
 
 /// Appends the attributes `text`, but adds the value of their `class` to the one before `end`.
-#[inline(never)]
+#[inline(always)]
 fn join_class(out: &mut Buffer, end: usize, text: &str, class: Range<usize>) {
-    let later = (end < out.len()).then(|| out.split_off(end));
+    if end == out.len() && class.start == 0 {
+        out.truncate(end - 1);
+        out.push_str(" ");
+        return out.push_str(&text[CLASS_OPENING..]);
+    }
+    join_class_within(out, end, text, class);
+}
+
+#[inline(never)]
+fn join_class_within(out: &mut Buffer, end: usize, text: &str, class: Range<usize>) {
+    let later = out.split_off(end);
     out.truncate(end - 1);
     out.push_str(" ");
-    if later.is_none() && class.start == 0 {
-        return out.push_short(&text[CLASS_OPENING..]);
-    }
     out.push_str(&text[class.start + CLASS_OPENING..class.end]);
-    out.push_str(later.as_ref().map_or("", Buffer::as_str));
+    out.push_str(later.as_str());
     out.push_str(&text[..class.start]);
     out.push_str(&text[class.end..]);
 }
@@ -292,13 +367,13 @@ pub trait Spread {
     fn spread(&self, tag: &mut Tag, out: &mut Html);
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn spread(attrs: &impl Spread, tag: &mut Tag, out: &mut Html) {
     attrs.spread(tag, out);
 }
 
 impl Spread for Attrs {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spread(&self, tag: &mut Tag, out: &mut Html) {
         tag.spread(out, self);
     }
@@ -306,6 +381,7 @@ impl Spread for Attrs {
 
 #[diagnostic::do_not_recommend]
 impl<T: Spread> Spread for Option<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spread(&self, tag: &mut Tag, out: &mut Html) {
         if let Some(attrs) = self {
             attrs.spread(tag, out);
@@ -317,7 +393,7 @@ macro_rules! pointer {
     ($pointer:ty $(, $bound:path)?) => {
         #[diagnostic::do_not_recommend]
         impl<T: Spread + ?Sized $(+ $bound)?> Spread for $pointer {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn spread(&self, tag: &mut Tag, out: &mut Html) {
                 (**self).spread(tag, out);
             }

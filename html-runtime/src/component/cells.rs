@@ -2,7 +2,8 @@
 //! told by its shape.
 
 use super::convert::FromText;
-use crate::{Attrs, Href, Js};
+use super::rest::{self, Rest};
+use crate::{Href, Js};
 
 /// Any prop but those below.
 pub type Plain<T> = Option<T>;
@@ -16,6 +17,24 @@ pub type Converted<T> = (Option<T>, ());
 pub type ConvertedOption<T> = (Option<Option<T>>, (), ());
 
 /// `(rest, (first, (second, ())))`. With no rest prop, `rest` is `[Component; 0]`.
+pub trait Props<'a> {
+    fn new(rest: Rest<'a>) -> Self;
+}
+
+impl<'a, Others: Cells> Props<'a> for (Rest<'a>, Others) {
+    #[inline]
+    fn new(rest: Rest<'a>) -> Self {
+        (rest, Others::empty())
+    }
+}
+
+impl<Component, Others: Cells> Props<'_> for ([Component; 0], Others) {
+    #[inline]
+    fn new(_: Rest<'_>) -> Self {
+        ([], Others::empty())
+    }
+}
+
 pub trait Cells {
     fn empty() -> Self;
 }
@@ -40,11 +59,11 @@ pub trait Cell<Key> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<Tail> Cell<()> for (Attrs, Tail) {
-    type Cell = Attrs;
+impl<'a, Tail> Cell<()> for (Rest<'a>, Tail) {
+    type Cell = Rest<'a>;
 
     #[inline(always)]
-    fn cell(&mut self) -> &mut Attrs {
+    fn cell(&mut self) -> &mut Self::Cell {
         &mut self.0
     }
 }
@@ -56,13 +75,13 @@ impl<Tail> Cell<()> for (Attrs, Tail) {
     note = "give the component this prop, or a `#[prop(rest)] rest: Attrs` for all other attributes"
 )]
 pub trait HasRest {
-    fn rest<'a>() -> &'a mut Attrs;
+    fn rest<'a>() -> &'a mut Rest<'static>;
 }
 
 impl<Component: HasRest, Tail> Cell<()> for ([Component; 0], Tail) {
-    type Cell = Attrs;
+    type Cell = Rest<'static>;
 
-    fn cell(&mut self) -> &mut Attrs {
+    fn cell(&mut self) -> &mut Self::Cell {
         Component::rest()
     }
 }
@@ -89,7 +108,7 @@ macro_rules! nested {
     ($head:ident $($tail:ident)*) => { ($head, nested!($($tail)*)) };
 }
 
-cells!([Rest] [1]
+cells!([First] [1]
     0 A0 1 A1 2 A2 3 A3 4 A4 5 A5 6 A6 7 A7 8 A8 9 A9 10 B0 11 B1 12 B2 13 B3 14 B4 15 B5
     16 B6 17 B7 18 B8 19 B9 20 C0 21 C1 22 C2 23 C3 24 C4 25 C5 26 C6 27 C7 28 C8 29 C9 30 D0 31 D1
     32 D2 33 D3 34 D4 35 D5 36 D6 37 D7 38 D8 39 D9 40 E0 41 E1 42 E2 43 E3 44 E4 45 E5 46 E6 47 E7
@@ -149,17 +168,17 @@ takes_flag! {
     [T: From<bool>] ConvertedOption<T> => (Some(Some(true.into())), (), ());
 }
 
-impl TakesLiteral for Attrs {
+impl TakesLiteral for Rest<'_> {
     #[inline]
     fn take_literal(&mut self, _: &str, markup: &'static str, bit: u64) {
-        self.push_literal(markup, bit, false);
+        rest::push_literal(self, markup, bit, false);
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl TakesFlag for Attrs {
+impl TakesFlag for Rest<'_> {
     #[inline]
     fn take_flag(&mut self, markup: &'static str, bit: u64) {
-        self.push_literal(markup, bit, true);
+        rest::push_literal(self, markup, bit, true);
     }
 }

@@ -70,7 +70,7 @@ impl Closing for &'static str {
 
     #[inline]
     fn write(self, out: &mut Html) {
-        out.0.push_short(self);
+        out.0.push_str(self);
     }
 }
 
@@ -92,7 +92,7 @@ impl<F, P> Call<F, P> {
         self
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open<K, R: Closing>(self, _: K, out: &mut Html) -> Open<F, P, K, R>
     where
         F: FnOnce(&mut Html, P) -> R,
@@ -113,13 +113,14 @@ impl<F, P> Call<F, P> {
 }
 
 impl<F: FnOnce(&mut Html, P) -> R, P, K, R: Closing> Open<F, P, K, R> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(self, out: &mut Html)
     where
         P: Cell<K, Cell: TakesChildren>,
     {
         match self {
             Self::Wrapping(closing) => closing.write(out),
+            Self::Waiting(..) if R::WRAPS && !cfg!(feature = "__stubs") => {}
             Self::Waiting(mut call, start, _) => {
                 *call.props.cell() = TakesChildren::from_children(cut(out, start));
                 call.write(out);

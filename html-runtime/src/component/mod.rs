@@ -5,7 +5,7 @@
 //! ```text
 //! let (title, level) = (Key::<Card, 0x9865b909>::__KEY, Key::<Card, 0x9b99e7dd>::__KEY);
 //! if false { Card::__tag((((), title), level)) }      // no required prop is missing
-//! match tag(Card::__write)
+//! match tag(Card::__write, &mut Room::new())
 //!     .literal(title, "Hi", …)
 //!     .at(level).pass(n).__attribute(…)
 //!     .open(Card::__CHILDREN, out)
@@ -26,11 +26,13 @@ pub mod hook;
 mod keys;
 mod plan;
 mod quoted;
+mod rest;
 mod suffix;
 mod value;
 
 pub use children::{Closing, children};
 pub use keys::{Key, OtherKeys, Signature, children_key, other_key, spread_key};
+pub use rest::Room;
 pub use suffix::append;
 pub use value::RestFallback;
 
@@ -38,7 +40,8 @@ use core::marker::PhantomData;
 
 use crate::Html;
 use crate::attrs::Spread;
-use cells::{Cell, Cells, TakesFlag, TakesLiteral};
+use cells::{Cell, Props, TakesFlag, TakesLiteral};
+use rest::Rest;
 
 /// A component's function and the props given so far.
 pub struct Call<F, P> {
@@ -53,25 +56,39 @@ pub struct Call<F, P> {
 
 /// Starts a tag whose component writes into its parent's buffer.
 #[inline]
-pub fn tag<F: FnOnce(&mut Html, P) -> R, P: Cells, R>(write: F) -> Call<F, P> {
-    Call::new(write)
+pub fn tag<'a, F: FnOnce(&mut Html, P) -> R, P: Props<'a>, R>(
+    write: F,
+    room: &'a mut Room,
+) -> Call<F, P> {
+    Call::new(write, P::new(room.rest()))
+}
+
+/// As `tag`, in a loop. Through a pointer nothing stands between the tag and a `write` that must be
+/// inlined, as the shim for a function's own type would.
+#[inline]
+#[allow(clippy::type_complexity)]
+pub fn tag_in_loop<'a, P: Props<'a>, R>(
+    write: fn(&mut Html, P) -> R,
+    room: &'a mut Room,
+) -> Call<fn(&mut Html, P) -> R, P> {
+    Call::new(write, P::new(room.rest()))
 }
 
 /// Starts a tag with `.await` or `?`, whose component returns a value.
 #[inline]
-pub fn suffixed_tag<F: FnOnce(P) -> R, P: Cells, R>(call: F) -> Call<F, P> {
-    Call::new(call)
+pub fn suffixed_tag<'a, F: FnOnce(P) -> R, P: Props<'a>, R>(
+    call: F,
+    room: &'a mut Room,
+) -> Call<F, P> {
+    Call::new(call, P::new(room.rest()))
 }
 
 impl<F, P> Call<F, P> {
     #[inline(always)]
-    fn new(function: F) -> Self
-    where
-        P: Cells,
-    {
+    fn new(function: F, props: P) -> Self {
         Self {
             function,
-            props: P::empty(),
+            props,
             exact: PhantomData,
             #[cfg(feature = "__stubs")]
             inside: hook::Inside::enter(),
@@ -99,11 +116,11 @@ impl<F, P> Call<F, P> {
     }
 
     #[inline]
-    pub fn spread<K>(mut self, _: K, attrs: &impl Spread) -> Self
+    pub fn spread<'a, K>(mut self, _: K, attrs: &impl Spread) -> Self
     where
-        P: Cell<K, Cell = crate::Attrs>,
+        P: Cell<K, Cell = Rest<'a>>,
     {
-        let rest = self.props.cell();
+        let rest = self.props.cell().get_or_insert_default();
         attrs.spread(&mut rest.tag, &mut rest.text);
         self
     }
@@ -115,7 +132,7 @@ impl<F, P> Call<F, P> {
         (self.function, self.props)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write<R: Closing>(self, out: &mut Html)
     where
         F: FnOnce(&mut Html, P) -> R,

@@ -9,25 +9,40 @@ use super::Call;
 use super::cells::{Cell, Converted, ConvertedOption, Generic, Optional, Plain};
 use super::convert::{FromText, Plans};
 use super::plan::{ByName, ByType};
+use super::rest::{self, Rest, Room};
 use crate::attrs::{Tag, written};
 use crate::place::Site;
 use crate::{Attrs, Href, Html, Js};
 use html_syntax::facts::plan;
 
+/// Tells where a cell's attribute is written.
+pub trait Reader<C: ?Sized> {
+    fn target<'a>(cell: &'a mut C, scratch: Rest<'a>) -> &'a mut Attrs;
+}
+
+impl Reader<Rest<'_>> for ByName {
+    #[inline(always)]
+    fn target<'a>(cell: &'a mut Rest<'_>, _: Rest<'a>) -> &'a mut Attrs {
+        rest::open(cell)
+    }
+}
+
+impl<C> Reader<C> for ByType {
+    #[inline(always)]
+    fn target<'a>(_: &'a mut C, scratch: Rest<'a>) -> &'a mut Attrs {
+        rest::open(scratch)
+    }
+}
+
 pub trait TakesQuoted<'a, H, J> {
-    type Reader;
+    type Reader: Reader<Self>;
 
     fn reader(plans: Plans<H, J>) -> Self::Reader;
 
-    #[inline]
-    fn target<'b>(&'b mut self, scratch: &'b mut Attrs) -> &'b mut Attrs {
-        scratch
-    }
-
-    fn end(&mut self, scratch: &'a mut Attrs, reader: Self::Reader, bit: u64, site: Site);
+    fn end(&mut self, scratch: Rest<'a>, reader: Self::Reader, bit: u64, site: Site);
 }
 
-impl<H, J> TakesQuoted<'_, H, J> for Attrs {
+impl<H, J> TakesQuoted<'_, H, J> for Rest<'_> {
     type Reader = ByName;
 
     #[inline(always)]
@@ -35,21 +50,16 @@ impl<H, J> TakesQuoted<'_, H, J> for Attrs {
         ByName
     }
 
-    #[inline(always)]
-    fn target<'b>(&'b mut self, _: &'b mut Attrs) -> &'b mut Attrs {
-        self
-    }
-
     #[inline]
-    fn end(&mut self, _: &mut Attrs, _: ByName, bit: u64, _: Site) {
-        self.tag.settle(&mut self.text, bit);
+    fn end(&mut self, _: Rest<'_>, _: ByName, bit: u64, _: Site) {
+        rest::settle(self, bit);
     }
 }
 
 /// The plain text, and whether it may be a script's source. An empty list has none.
 #[inline(never)]
-fn text_of(scratch: &mut Attrs, reader: ByType, site: Site) -> (Option<&str>, bool) {
-    let text = &mut scratch.text.0;
+fn text_of(scratch: Rest<'_>, reader: ByType, site: Site) -> (Option<&str>, bool) {
+    let text = &mut rest::open(scratch).text.0;
     let mut is_source = false;
     if let Some(progress) = reader.0 {
         is_source = progress.kind == plan::SOURCE;
@@ -82,7 +92,7 @@ macro_rules! takes_quoted {
             }
 
             #[inline]
-            fn end(&mut self, scratch: &'a mut Attrs, reader: ByType, _: u64, site: Site) {
+            fn end(&mut self, scratch: Rest<'a>, reader: ByType, _: u64, site: Site) {
                 let (text, is_source) = text_of(scratch, reader, site);
                 let $value = (text.is_some(), <$read>::from_quoted(text.unwrap_or_default(), is_source));
                 *self = $filled;
@@ -105,7 +115,7 @@ takes_quoted! {
 /// A call whose cell of key `K` is being written.
 pub struct Quoted<'a, F, P, K, R, H, J> {
     call: Call<F, P>,
-    scratch: &'a mut Attrs,
+    scratch: Rest<'a>,
     reader: R,
     cell: PhantomData<fn(K, H, J)>,
 }
@@ -115,7 +125,7 @@ impl<F, P> Call<F, P> {
     pub fn quoted<'a, K, R, H, J>(
         self,
         _: K,
-        scratch: &'a mut Attrs,
+        scratch: &'a mut Room,
         plans: Plans<H, J>,
     ) -> Quoted<'a, F, P, K, R, H, J>
     where
@@ -123,7 +133,7 @@ impl<F, P> Call<F, P> {
     {
         Quoted {
             call: self,
-            scratch,
+            scratch: scratch.rest(),
             reader: P::Cell::reader(plans),
             cell: PhantomData,
         }
@@ -134,9 +144,10 @@ impl<'a, F, P, K, R, H, J> Quoted<'a, F, P, K, R, H, J> {
     #[inline]
     pub fn parts(&mut self) -> (&mut Html, &mut Tag, &mut R)
     where
-        P: Cell<K, Cell: TakesQuoted<'a, H, J>>,
+        P: Cell<K>,
+        R: Reader<P::Cell>,
     {
-        let Attrs { text, tag } = self.call.props.cell().target(self.scratch);
+        let Attrs { text, tag } = R::target(self.call.props.cell(), self.scratch);
         (text, tag, &mut self.reader)
     }
 
@@ -165,7 +176,7 @@ macro_rules! not_text {
     )+};
 }
 not_text!(Href, Js);
-impl NotText for Attrs {}
+impl NotText for Rest<'_> {}
 
 impl<F, P: Cell<K, Cell: NotText>, K, R, H, J> Quoted<'_, F, P, K, R, H, J> {
     /// Takes the place of a deprecated method that the tag declares.

@@ -5,17 +5,12 @@ use core::marker::PhantomData;
 use super::Call;
 use super::cells::{Cell, Converted, ConvertedOption, Generic, Optional, Plain};
 use super::convert::{IntoOption, IntoSome};
-use crate::Attrs;
-use crate::hole::{Shown, Sink, Text, kind};
-use crate::place::{Site, Whole};
-use html_syntax::facts::rules::{Booleans, Rule};
+use super::rest::{Named, Rest, Set};
+use crate::hole::{Shown, Text, kind};
 
 /// A call, about to fill the cell of key `K`, whose type is `C`. Each sort of cell has its own
 /// `pass`, so that a value is coerced as a function's argument is.
 pub struct At<F, P, K, C>(Call<F, P>, PhantomData<fn(C) -> K>);
-
-/// A rest attribute's opening, such as ` id="`, its rules, its name's bit, and where it stands.
-pub type Named<'a> = (&'a str, Rule, Booleans, u64, Site);
 
 impl<F, P> Call<F, P> {
     #[inline]
@@ -63,31 +58,25 @@ passes! {
         pass_exact(value: impl Into<T>) => (Some(Some(value.into())), (), ());
 }
 
-impl<F, P> At<F, P, (), Attrs> {
+impl<F, P> At<F, P, (), Rest<'_>> {
     #[inline]
-    pub fn pass<V>(self, value: V) -> Rest<F, P, V> {
-        Rest(self.0, value)
+    pub fn pass<V>(self, value: V) -> Pending<F, P, V> {
+        Pending(self.0, value)
     }
 
     #[inline]
-    pub fn pass_exact<V>(self, value: V) -> Rest<F, P, V> {
-        Rest(self.0, value)
+    pub fn pass_exact<V>(self, value: V) -> Pending<F, P, V> {
+        Pending(self.0, value)
     }
-}
-
-#[inline]
-fn sink<'a>(rest: &'a mut Attrs, (opening, rule, booleans, bit, site): Named<'a>) -> impl Sink {
-    rest.tag
-        .whole(Whole(&mut rest.text, opening, rule, booleans, site), bit)
 }
 
 /// A call and the value of a rest attribute. As for a hole, `Display` is the fallback.
-pub struct Rest<F, P, V>(Call<F, P>, V);
+pub struct Pending<F, P, V>(Call<F, P>, V);
 
-impl<F, P: Cell<(), Cell = Attrs>, V: Text> Rest<F, P, V> {
+impl<'a, F, P: Cell<(), Cell = Rest<'a>>, V: Text> Pending<F, P, V> {
     #[inline]
     pub fn __attribute(mut self, _: fn(V::Kind), named: Named<'_>) -> Call<F, P> {
-        self.1.put(sink(self.0.props.cell(), named));
+        self.1.put(Set(self.0.props.cell(), &named));
         self.0
     }
 }
@@ -98,11 +87,13 @@ pub trait RestFallback<How> {
     fn __attribute(self, _: fn(kind::Plain), _: Named<'_>) -> Self::Call;
 }
 
-impl<F, P: Cell<(), Cell = Attrs>, V: Shown<How>, How> RestFallback<How> for Rest<F, P, V> {
+impl<'a, F, P: Cell<(), Cell = Rest<'a>>, V: Shown<How>, How> RestFallback<How>
+    for Pending<F, P, V>
+{
     type Call = Call<F, P>;
 
     fn __attribute(mut self, _: fn(kind::Plain), named: Named<'_>) -> Call<F, P> {
-        self.1.show(sink(self.0.props.cell(), named));
+        self.1.show(Set(self.0.props.cell(), &named));
         self.0
     }
 }

@@ -409,6 +409,19 @@ pub fn dependent_names() -> impl Iterator<Item = &'static str> {
         .take(DEPENDENT_BITS.count_ones() as usize)
 }
 
+/// The bits that each belong to one name.
+pub const OWN_BITS: u64 = (1 << NAMED_BITS.len()) - 1;
+
+/// The names that own these bits.
+pub fn names_of(bits: u64) -> impl Iterator<Item = &'static str> {
+    let mut left = bits & OWN_BITS;
+    core::iter::from_fn(move || {
+        let name = NAMED_BITS.get(left.trailing_zeros() as usize)?;
+        left &= left - 1;
+        Some(*name)
+    })
+}
+
 /// One of 64 bits, the same for a name in any letter case. Uncommon names share theirs.
 pub fn name_bit(name: &str) -> u64 {
     let hashed = || {

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use html_runtime::{Attrs, Html, Render, attrs, component, html};
+use html_runtime::{Attrs, Href, Html, Js, Render, TagName, attrs, component, href, html, js};
 
 /// Defaults, a slot, children and rest attributes.
 #[component]
@@ -61,4 +61,43 @@ pub fn tags(name: &str, on: bool) -> Html {
         <Card title={name}/>
         {Rule()}
     }
+}
+
+#[forbid(dead_code)]
+#[component]
+fn Link(
+    to: Href,
+    #[prop(default)] run: Option<Js>,
+    children: Html,
+    #[prop(rest)] rest: Attrs,
+) -> Html {
+    html! { <a href={to} onclick={run} {rest}>{children}</a> }
+}
+
+/// Async and fallible, with a context prop and a converted one.
+///
+/// # Errors
+///
+/// If `id` is not a number.
+#[component]
+pub async fn Stats(
+    #[prop(into)] id: String,
+    #[prop(context)] level: &u8,
+) -> Result<Html, std::num::ParseIntError> {
+    let id: u8 = std::future::ready(id).await.parse()?;
+    Ok(html! { <{TagName::heading(*level)} class="title">{id}</> })
+}
+
+/// Suffixes and typed props.
+///
+/// # Errors
+///
+/// If `id` is not a number.
+pub async fn report(id: &str) -> Result<Html, std::num::ParseIntError> {
+    Ok(html! {
+        <Stats.await? id={id}/>
+        @for page in 1..3 { <Link to="/${id}?page=${page}" run="go(${page})" class="a">{page}</Link> }
+        <Link to={href!("/${id}")} run={js!("go(${id})")}/>
+        {html!(r#"<Link to="/"/>"#)}
+    })
 }
