@@ -46,11 +46,7 @@ impl Input {
 
     /// The input, if it is exactly one string literal.
     fn string(&self) -> Option<(String, Span)> {
-        match self.tokens.as_slice() {
-            [only] => string_literal(only),
-            [only, TokenTree::Punct(comma)] if comma.as_char() == ',' => string_literal(only),
-            _ => None,
-        }
+        only_string(&self.tokens)
     }
 
     /// Whether it is written as for `format!`, or is a macro that would give a string.
@@ -86,6 +82,14 @@ impl Input {
         );
         let probes = crate::editor::probes(&nodes);
         quote!({ #probes #errors #prelude #value })
+    }
+}
+
+pub fn only_string(tokens: &[TokenTree]) -> Option<(String, Span)> {
+    match tokens {
+        [only] => string_literal(only),
+        [only, TokenTree::Punct(comma)] if comma.as_char() == ',' => string_literal(only),
+        _ => None,
     }
 }
 

@@ -60,6 +60,12 @@ fn children_run_before_a_body_that_could_tell() {
     fn Framed(children: Html) -> Html {
         html! { <pre>{children}</pre> }
     }
+    #[component]
+    #[rustfmt::skip]
+    fn InString(children: Html) -> Html {
+        html!("@if true {<b>${children}</b>}",)
+    }
+    assert_eq!(html! { <InString>{1}</InString> }, "<b>1</b>");
     let count = Count(Cell::new(0));
     assert_eq!(
         html! { <ByProp count={&count}>{count.0.set(1)}</ByProp><ByCall>{SEEN.set(2)}</ByCall><ByDefault>{SEEN.set(3)}</ByDefault> },

@@ -91,6 +91,12 @@ fn aliases_options_and_generics() {
     }
     type Page = any::Result<Html>;
     type Markup = Html;
+    type SearchResult = Html;
+    #[component]
+    fn Hit() -> SearchResult {
+        html! { hit }
+    }
+    assert_eq!(html! { <Hit/> }, "hit");
     #[component]
     fn One() -> any::Result<Html> {
         Ok(html! { 1 })

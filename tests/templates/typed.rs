@@ -36,17 +36,17 @@ fn an_href_and_a_js_are_written_with_no_further_filter() {
 #[test]
 fn a_literal_scheme_passes_and_a_chosen_one_is_checked() {
     let (name, bad) = ("a b", "javascript:x");
-    let calendar = href!("webcal://example.com/${name}");
+    let calendar = href!("slack://example.com/${name}");
     both!(
         { <a href={calendar}></a><a href="${calendar}#top"></a><a {attrs! { href: calendar }}></a> },
         r#"<a href=${calendar}></a><a href="${calendar}#top"></a><a ${attrs! { href: calendar }}></a>"#,
-        ["", "#top", ""].map(|end| format!(r#"<a href="webcal://example.com/a%20b{end}"></a>"#)).concat().as_str()
+        ["", "#top", ""].map(|end| format!(r#"<a href="slack://example.com/a%20b{end}"></a>"#)).concat().as_str()
     );
     assert_eq!(href!("${bad}"), BLOCKED);
     assert_eq!(Href::parse("mailto:a@b").unwrap(), "mailto:a@b");
     assert_eq!(
         Href::parse(" java\tscript:x").unwrap_err().to_string(),
-        r#"a link cannot have the scheme " java\tscript": it must be relative, or use http, https, mailto, tel or sms"#
+        r#"a link cannot have the scheme " java\tscript": it must be relative, or have a harmless one such as https or mailto"#
     );
 }
 

@@ -208,5 +208,6 @@ fn output(function: &ItemFn) -> syn::Result<(TokenStream, bool)> {
 
 /// A bare name may stand for `Html` or for a `Result`. Its ending or the body's last line tells.
 fn is_result_alias(name: &Ident, body: &syn::Block) -> bool {
-    name.to_string().ends_with("Result") || tail::wraps_its_value(body)
+    name.to_string().ends_with("Result") && tail::template(body).is_none()
+        || tail::wraps_its_value(body)
 }

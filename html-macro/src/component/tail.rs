@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Block, Expr, Macro, Stmt};
 
-use html_syntax::source::{Errors, Origin, Source, string_literal};
+use html_syntax::source::{Errors, Origin, Source};
 use html_syntax::tree::{Attribute, Content, Node};
 
 /// The body's last statement, if that is an `html!` with no mistake.
@@ -20,11 +20,9 @@ pub fn template(body: &Block) -> Option<Vec<Node>> {
         .filter(|last| last.ident == "html")?;
     let mut errors = Errors::default();
     let tokens: Vec<_> = call.tokens.clone().into_iter().collect();
-    let source = match tokens.as_slice() {
-        [only] if let Some((text, span)) = string_literal(only) => {
-            Source::from_origin(Origin::string(&text), span)
-        }
-        _ => Source::from_tokens(call.tokens.clone(), Span::call_site(), &mut errors),
+    let source = match crate::template::only_string(&tokens) {
+        Some((text, span)) => Source::from_origin(Origin::string(&text), span),
+        None => Source::from_tokens(call.tokens.clone(), Span::call_site(), &mut errors),
     };
     let nodes = html_syntax::template(source, &mut errors);
     errors.is_empty().then_some(nodes)

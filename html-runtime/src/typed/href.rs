@@ -56,7 +56,7 @@ impl Href {
     ///
     /// # Errors
     ///
-    /// If it has a scheme other than `http`, `https`, `mailto`, `tel` and `sms`.
+    /// If it has a scheme that `href` would block, such as `javascript:` or `data:`.
     pub fn parse(text: impl AsRef<str>) -> Result<Self, HrefError> {
         let text = text.as_ref();
         if is_link(text) {
@@ -104,7 +104,7 @@ impl fmt::Display for HrefError {
         let scheme = self.0.split(':').next().unwrap_or_default();
         write!(
             f,
-            "a link cannot have the scheme {scheme:?}: it must be relative, or use http, https, mailto, tel or sms"
+            "a link cannot have the scheme {scheme:?}: it must be relative, or have a harmless one such as https or mailto"
         )
     }
 }
