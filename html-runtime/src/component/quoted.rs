@@ -113,11 +113,13 @@ takes_quoted! {
 }
 
 /// A call whose cell of key `K` is being written.
-pub struct Quoted<'a, F, P, K, R, H, J> {
+pub struct Quoted<'a, F, P, K, R> {
     call: Call<F, P>,
     scratch: Rest<'a>,
     reader: R,
-    cell: PhantomData<fn(K, H, J)>,
+    cell: PhantomData<fn(K)>,
+    /// A pointer, so that the cell's bound is stated once and a misfit gives one error.
+    end: fn(&mut P, Rest<'a>, R, u64, Site),
 }
 
 impl<F, P> Call<F, P> {
@@ -127,7 +129,7 @@ impl<F, P> Call<F, P> {
         _: K,
         scratch: &'a mut Room,
         plans: Plans<H, J>,
-    ) -> Quoted<'a, F, P, K, R, H, J>
+    ) -> Quoted<'a, F, P, K, R>
     where
         P: Cell<K, Cell: TakesQuoted<'a, H, J, Reader = R>>,
     {
@@ -136,11 +138,12 @@ impl<F, P> Call<F, P> {
             scratch: scratch.rest(),
             reader: P::Cell::reader(plans),
             cell: PhantomData,
+            end: |props, scratch, reader, bit, site| props.cell().end(scratch, reader, bit, site),
         }
     }
 }
 
-impl<'a, F, P, K, R, H, J> Quoted<'a, F, P, K, R, H, J> {
+impl<'a, F, P, K, R> Quoted<'a, F, P, K, R> {
     #[inline]
     pub fn parts(&mut self) -> (&mut Html, &mut Tag, &mut R)
     where
@@ -152,14 +155,8 @@ impl<'a, F, P, K, R, H, J> Quoted<'a, F, P, K, R, H, J> {
     }
 
     #[inline]
-    pub fn end(mut self, bit: u64, site: Site) -> Call<F, P>
-    where
-        P: Cell<K, Cell: TakesQuoted<'a, H, J, Reader = R>>,
-    {
-        self.call
-            .props
-            .cell()
-            .end(self.scratch, self.reader, bit, site);
+    pub fn end(mut self, bit: u64, site: Site) -> Call<F, P> {
+        (self.end)(&mut self.call.props, self.scratch, self.reader, bit, site);
         self.call
     }
 }
@@ -178,7 +175,7 @@ macro_rules! not_text {
 not_text!(Href, Js);
 impl NotText for Rest<'_> {}
 
-impl<F, P: Cell<K, Cell: NotText>, K, R, H, J> Quoted<'_, F, P, K, R, H, J> {
+impl<F, P: Cell<K, Cell: NotText>, K, R> Quoted<'_, F, P, K, R> {
     /// Takes the place of a deprecated method that the tag declares.
     #[inline(always)]
     pub fn __url_as_text(&self) {}
