@@ -120,7 +120,7 @@ fn references_in_the_input_are_escaped_again() {
 fn a_word_is_told_from_other_text_by_each_byte() {
     for len in 1..=34 {
         for (at, character) in (0..len).flat_map(|at| ('\0'..='\u{ff}').map(move |c| (at, c))) {
-            if len > 5 && (at + character as usize) % 7 != 0 {
+            if len > 5 && !(at + character as usize).is_multiple_of(7) {
                 continue;
             }
             let text = format!("{}{character}{}", "x".repeat(at), "7".repeat(len - at - 1));
