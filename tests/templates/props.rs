@@ -214,3 +214,29 @@ fn a_tag_finds_its_component_through_aliases_and_macros() {
         r#"<i varaint="kept">1</i>"#
     );
 }
+
+#[test]
+fn bounds_lifetimes_and_mutable_props_pass_through() {
+    #[component]
+    fn Table<'a, T, F>(
+        rows: &'a mut Vec<T>,
+        cell: F,
+        last: Box<dyn Fn() -> Html + 'a>,
+        #[prop(default = "rows")] mut label: String,
+        mut children: html_runtime::Html,
+        #[prop(rest)] mut rest: Attrs,
+    ) -> html_runtime::Html
+    where
+        F: for<'b> Fn(&'b T) -> &'b str,
+    {
+        label.push('!');
+        children.extend([last()]);
+        rest.try_set("id", &label).unwrap();
+        html! { <p {rest}>{rows.pop().as_ref().map(cell)}{children}</p> }
+    }
+    let (mut rows, end) = (vec![User { name: "a" }, User { name: "b" }], "z");
+    assert_eq!(
+        html! { @for n in 0..2 { <Table cell={|user| user.name} rows={&mut rows} last={Box::new(|| end.render())} lang="sv">{n}</Table> } },
+        r#"<p lang="sv" id="rows!">b0z</p><p lang="sv" id="rows!">a1z</p>"#
+    );
+}

@@ -51,13 +51,13 @@ type Failure = Box<dyn std::error::Error + Send + Sync>;
 
 async fn tokens(id: &str) -> Result<Html, Failure> {
     Ok(
-        html! { <Frame><Stats.await? id={&id.to_owned()} class="s${id}"><Avatar.await id="a${id}"/></Stats><Price? id={id}/></Frame> },
+        html! { <Frame><Stats.await? id={&id.to_uppercase()} class="s${id}"><Avatar.await id="a${id}"/></Stats><Price? id={id}/></Frame> },
     )
 }
 
 async fn string(id: &str) -> Result<Html, Failure> {
     Ok(html!(
-        r#"<Frame><Stats.await? id=${&id.to_owned()} class="s${id}"><Avatar.await id="a${id}"/></Stats><Price? id=${id}/></Frame>"#
+        r#"<Frame><Stats.await? id=${&id.to_uppercase()} class="s${id}"><Avatar.await id="a${id}"/></Stats><Price? id=${id}/></Frame>"#
     ))
 }
 
