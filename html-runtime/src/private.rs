@@ -22,7 +22,7 @@ use crate::buffer::{self, Buffer};
 pub use crate::component::hook;
 use crate::component::{Closing, Signature};
 pub use crate::component::{
-    Key, Room, append, children, children_key, spread_key, suffixed_tag, tag, tag_in_loop,
+    Key, Room, append, children, children_key, spread_key, suffixed_tag, tag,
 };
 pub use crate::hole::{Apart, Content, kind};
 pub use crate::place::{

@@ -294,9 +294,28 @@ impl Component {
             #unpack
             #private.run(#out, #always |#out, #closing| Self::__body #turbofish (#out, #closing, #(#names),*)) #end
         };
-        let (apart, inlined) = match wraps {
-            true => (quote!(Self::__write_inline #turbofish (#out, #cells)), run),
-            false => (run, quote!(Self::__write #turbofish (#out, #cells))),
+        let parameters =
+            quote!(#generics (#out: &mut #html, #cells: #cell_types) #output #where_clause);
+        let (apart, in_loop) = match wraps {
+            // The shim through which a function's own type is called may not be inlined. A pointer
+            // has none, but would keep a generic prop from giving a closure its signature.
+            true => (
+                quote!(Self::__wrap(#out, #cells)),
+                quote! {
+                    #inlining
+                    fn __wrap #parameters { #run }
+
+                    #[allow(non_upper_case_globals)]
+                    #vis const __write_inline: fn(&mut #html, #cell_types) #output = Self::__wrap;
+                },
+            ),
+            false => (
+                run,
+                quote! {
+                    #[inline]
+                    #vis fn __write_inline #parameters { Self::__write #turbofish (#out, #cells) }
+                },
+            ),
         };
         quote! {
             #[inline]
@@ -306,11 +325,9 @@ impl Component {
             }
 
             #(#inline)*
-            #vis fn __write #generics (#out: &mut #html, #cells: #cell_types) #output #where_clause { #apart }
+            #vis fn __write #parameters { #apart }
 
-            #inlining
-            #vis fn __write_inline #generics (#out: &mut #html, #cells: #cell_types) #output #where_clause { #inlined }
-
+            #in_loop
             #body
         }
     }

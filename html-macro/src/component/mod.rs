@@ -107,7 +107,8 @@ impl Component {
             may_gain && !can_fail && function.sig.asyncness.is_none() && !crate::dev::IS_ON;
         let mut wraps = false;
         if let Some(template) = is_read.then(|| tail::template(body)).flatten() {
-            wraps = wrapper::is_one(body, &template, &props);
+            wraps =
+                function.sig.generics.params.is_empty() && wrapper::is_one(body, &template, &props);
             let is_lent = |rest: &Prop| {
                 rest.is_rest()
                     && !rest.is_in_a_default(&props)

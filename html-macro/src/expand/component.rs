@@ -134,7 +134,7 @@ impl Code<'_> {
             seen: HashSet::new(),
         };
         let (start, function) = match suffix.is_empty() {
-            true if self.in_loop && !self.is_apart() => ("tag_in_loop", "__write_inline"),
+            true if self.in_loop && !self.is_apart() => ("tag", "__write_inline"),
             true => ("tag", "__write"),
             false => ("suffixed_tag", "__call"),
         };

@@ -63,17 +63,6 @@ pub fn tag<'a, F: FnOnce(&mut Html, P) -> R, P: Props<'a>, R>(
     Call::new(write, P::new(room.rest()))
 }
 
-/// As `tag`, in a loop. Through a pointer nothing stands between the tag and a `write` that must be
-/// inlined, as the shim for a function's own type would.
-#[inline]
-#[allow(clippy::type_complexity)]
-pub fn tag_in_loop<'a, P: Props<'a>, R>(
-    write: fn(&mut Html, P) -> R,
-    room: &'a mut Room,
-) -> Call<fn(&mut Html, P) -> R, P> {
-    Call::new(write, P::new(room.rest()))
-}
-
 /// Starts a tag with `.await` or `?`, whose component returns a value.
 #[inline]
 pub fn suffixed_tag<'a, F: FnOnce(P) -> R, P: Props<'a>, R>(
