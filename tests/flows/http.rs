@@ -158,6 +158,11 @@ scenarios! { |page, htmx|
         assert_eq!((page.url(), page.status()), ("/gone", 404));
     }
 
+    no_content_has_no_body: site("<b hx-get=/a>Go</b><p id=p>Old</p>").on("/a", reply("<p id=p hx-swap-oob=true>New</p>").status(204)) => {
+        page.click("b").await;
+        assert_eq!((&*page.text(), page.requests()[1].response_body()), ("Go Old", &[][..]));
+    }
+
     status_and_headers_are_the_pages_own: site("<b hx-get=/a>1</b> <a href=/none>2</a>").on("/a", reply("").status(201).header("x-a", "1")).on("/none", reply("").status(204)) => {
         page.click("a").await;
         page.click("b").await;

@@ -96,6 +96,10 @@ impl SentRequest {
 
     /// Takes the body as it was sent.
     pub(super) fn set_response_body(&mut self, sent: Result<Bytes>) -> Result {
+        if matches!(self.status, 204 | 205 | 304) {
+            // Fetch §2.2.3: these have none, whatever the app gives.
+            return Ok(());
+        }
         let body =
             sent.and_then(|sent| body::decode(self.response_header("content-encoding"), sent));
         self.response_body =

@@ -292,6 +292,8 @@ function createProbe(settings) {
     }
   }
   let wantsFrame = false;
+  // It is at a frame that `autofocus` takes effect.
+  addEventListener("DOMContentLoaded", () => { wantsFrame ||= Boolean(document.querySelector("[autofocus]")); });
   window.requestAnimationFrame = (draw) => { wantsFrame = true; return real.frame(draw); };
 
   return {

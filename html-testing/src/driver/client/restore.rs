@@ -42,15 +42,15 @@ impl Entered {
     pub(super) fn of(page: &Page) -> Self {
         let mut entered = Self::default();
         for (key, node) in controls(page) {
-            let is_picked = |option: NodeRef<'_>| page.live.choices.picked.contains(&option.id());
-            let state = match forms::options(node).any(is_picked) {
+            // Chromium keeps a choice whether or not it was touched, and a text only if it was.
+            let state = match node.is("select") {
                 true => Some(State::Chosen(
                     forms::selected_options(node)
                         .into_iter()
                         .filter_map(forms::value)
                         .collect(),
                 )),
-                // Chromium keeps these whether or not they were touched.
+
                 false if forms::is_checkable(node) => Some(State::Checked(forms::is_checked(node))),
                 false => node
                     .element()

@@ -282,16 +282,18 @@ impl Unsettled {
             .descendants()
             .filter(|node| node.has_attr("id"))
             .collect();
-        let by_id: std::collections::HashMap<_, _> = old
-            .iter()
-            .rev()
-            .map(|&node| (node.attr("id"), node))
-            .collect();
+        // htmx 2 looks for the tag and the id together.
+        let key = |node: NodeRef<'_>| {
+            (
+                node.attr("id").map(str::to_owned),
+                (!page.htmx.is_v4()).then(|| node.tag().to_owned()),
+            )
+        };
+        let by_id: std::collections::HashMap<_, _> =
+            old.iter().rev().map(|&node| (key(node), node)).collect();
         let read = |node: NodeRef<'_>| SETTLED.map(|name| node.attr(name).map(str::to_owned));
         let pairs = page.node(fragment).descendants().filter_map(|new| {
-            let old = by_id
-                .get(&new.attr("id"))
-                .filter(|old| old.tag() == new.tag())?;
+            let old = by_id.get(&key(new)).filter(|old| old.tag() == new.tag())?;
             Some((new.id(), read(*old), read(new)))
         });
         for (id, old, new) in pairs.collect::<Vec<_>>() {
