@@ -202,10 +202,10 @@ pub(in super::super) fn trigger(
     element: NodeId,
     submitter: Option<NodeId>,
 ) -> Result {
+    let context = Context::new(page, element, submitter)?;
     if !page.is_connected(element) {
         return Ok(());
     }
-    let context = Context::new(page, element, submitter)?;
     prepare(page, context)
 }
 
