@@ -5,6 +5,7 @@ mod component;
 mod dev;
 mod editor;
 mod expand;
+mod refresh;
 mod template;
 #[cfg(test)]
 mod tests;

@@ -75,7 +75,7 @@ impl Input {
 
     /// With a mistake the result still has its type and its holes, so that no other error follows.
     fn compile(self, source: Source, mut errors: Errors, prelude: &TokenStream) -> TokenStream {
-        let nodes = crate::dev::parse(source, &self.runtime, &mut errors);
+        let nodes = crate::refresh::parse(source, &self.runtime, &mut errors);
         let (value, errors) = (
             expand::template(&nodes, &self.runtime, self.parent, errors.is_empty()),
             errors.to_tokens(),

@@ -84,12 +84,9 @@ pub fn len(out: &Html) -> usize {
     out.0.len()
 }
 
-/// The parser drops a line break that opens a `pre`, `listing` or `textarea`, so one that is
-/// content needs another before it.
+/// For content that starts at `start`, in a `pre`, `listing` or `textarea`.
 pub fn keep_newline(out: &mut Html, start: usize) {
-    if out.as_str()[start..].starts_with(['\n', '\r']) {
-        out.0.replace_range(start..start, "\n");
-    }
+    out.0.keep_newline(start);
 }
 
 /// This module as a value, for `#[component]`.

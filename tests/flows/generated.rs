@@ -390,6 +390,15 @@ async fn trial(browser: &mut Browser, seed: u64) -> Result<(usize, bool), String
             {
                 return Ok((steps.len(), false));
             }
+            // Once Tab has left the page, whether the focus comes back in is a matter of time.
+            (Ok(()), Ok(()))
+                if matches!(steps.last(), Some(Step::On(_, choice)) if choice % 6 == 0)
+                    && client.focused().is_none()
+                    && browser.focused().is_some()
+                    && sent(browser) == sent(&client) =>
+            {
+                return Ok((steps.len(), false));
+            }
             (Ok(()), Ok(())) | (Err(_), Err(_)) => differences(browser, &client),
             _ => vec![format!(
                 "Browser: {:?}\n Client: {:?}",

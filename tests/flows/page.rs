@@ -96,6 +96,13 @@ scenarios! { |page, htmx|
         assert_eq!(sent(page), "GET /a?t=&d=");
     }
 
+    a_form_for_the_current_url_adds_an_entry: site("<form><button>Go</button></form>") => {
+        page.click("button").await;
+        page.click("button").await;
+        page.back().await;
+        assert_eq!(page.url(), "/?");
+    }
+
     hashchange_fires: site("<a href=#one>1</a><p hx-get=/a hx-trigger='hashchange from:window' hx-swap=none></p>") => {
         page.click("a").await;
         page.click("a").await;

@@ -104,7 +104,7 @@ impl Component {
             .any(|prop| prop.is_rest() || prop.name == "children");
         // A patch could change the template, and so what is concluded from it here.
         let is_read =
-            may_gain && !can_fail && function.sig.asyncness.is_none() && !crate::dev::IS_ON;
+            may_gain && !can_fail && function.sig.asyncness.is_none() && !crate::refresh::IS_ON;
         let mut wraps = false;
         if let Some(template) = is_read.then(|| tail::template(body)).flatten() {
             wraps =

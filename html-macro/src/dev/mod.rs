@@ -4,23 +4,18 @@
 //! holds a record of each template's place and shape. After an edit, the command has [`describe`]
 //! expand the new text. If the shape is the same, a fresh build would differ only in the table.
 
-mod script;
 mod shape;
 
 use std::collections::HashSet;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use html_syntax::source::{Errors, Source};
-use html_syntax::tree::Node;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use crate::expand::slots;
+use crate::refresh::IS_ON;
 use crate::template;
-
-/// The feature alone changes nothing, so that `--all-features` tests the code that is shipped.
-pub const IS_ON: bool = cfg!(feature = "dev") && option_env!("HTML_DEV").is_some();
 
 type Expand = fn(TokenStream) -> TokenStream;
 
@@ -81,19 +76,6 @@ fn split(input: TokenStream, expand: Expand) -> (u64, Vec<String>) {
         .map(|token| token.to_string());
     let (code, table) = slots::without_places(|| slots::collect(|| expand(input)));
     (shape::of(code, &runtime.unwrap_or_default()), table)
-}
-
-/// Parses a template. A page gets the script that refreshes it.
-pub fn parse(mut source: Source, runtime: &TokenTree, errors: &mut Errors) -> Vec<Node> {
-    if !slots::has_places() && !source.is_tokens() {
-        // Without its origin, no line is quoted in the code, or names a part of it.
-        source = Source::from_quoted(source.text.to_string(), Span::call_site());
-    }
-    let mut nodes = html_syntax::template(source, errors);
-    if IS_ON {
-        script::add(&mut nodes, runtime);
-    }
-    nodes
 }
 
 /// Takes pairs of a macro's name and its input in braces, and prints each shape and table. Every

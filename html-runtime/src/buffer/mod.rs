@@ -191,6 +191,14 @@ impl Buffer {
         self.len = len;
     }
 
+    /// The parser drops a line break that opens a `pre` and its like, so one that is content needs
+    /// another before it.
+    pub(crate) fn keep_newline(&mut self, start: usize) {
+        if self.as_str()[start..].starts_with(['\n', '\r']) {
+            self.replace_range(start..start, "\n");
+        }
+    }
+
     pub(crate) fn replace_range(&mut self, range: Range<usize>, text: &str) {
         self.edit(|string| string.replace_range(range, text));
     }

@@ -198,7 +198,7 @@ impl Chosen {
     /// The content starts at `start`.
     pub fn close(self, out: &mut Html, start: usize) {
         if self.0 == "pre" {
-            crate::__private::keep_newline(out, start);
+            out.0.keep_newline(start);
         }
         out.0.push_str("</");
         out.0.push_short(self.0.as_str());

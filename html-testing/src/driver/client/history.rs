@@ -135,9 +135,8 @@ impl Page {
             }
             return;
         }
-        // Chromium takes a navigation to the current URL for a reload.
-
-        let arrival = if is_same_url {
+        // Chromium takes a navigation to the current URL for a reload, unless it is a form's.
+        let arrival = if is_same_url && fetch.purpose != Purpose::Form {
             Arrival::Return(self.history.current)
         } else {
             Arrival::Push

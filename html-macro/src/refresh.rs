@@ -1,13 +1,29 @@
-//! Where a page gets the script that refreshes it.
+//! Where a page gets the script that refreshes it under `cargo html dev`.
 
-use html_syntax::source::Location;
+use html_syntax::source::{Errors, Location, Source};
 use html_syntax::tree::{Attribute, Content, Hole, Node, Part};
 use proc_macro2::{Span, TokenTree};
 use quote::quote;
 
 use crate::expand::slots;
 
-pub fn add(nodes: &mut Vec<Node>, runtime: &TokenTree) {
+/// The feature alone changes nothing, so that `--all-features` tests the code that is shipped.
+pub const IS_ON: bool = cfg!(feature = "dev") && option_env!("HTML_DEV").is_some();
+
+/// Parses a template. A page gets the script that refreshes it.
+pub fn parse(mut source: Source, runtime: &TokenTree, errors: &mut Errors) -> Vec<Node> {
+    if !slots::has_places() && !source.is_tokens() {
+        // Without its origin, no line is quoted in the code, or names a part of it.
+        source = Source::from_quoted(source.text.to_string(), Span::call_site());
+    }
+    let mut nodes = html_syntax::template(source, errors);
+    if IS_ON {
+        add(&mut nodes, runtime);
+    }
+    nodes
+}
+
+fn add(nodes: &mut Vec<Node>, runtime: &TokenTree) {
     // A template with no holes may be a constant.
     if slots::are_collected() || !nodes.iter().all(is_literal) {
         let script = || {
