@@ -133,7 +133,7 @@ pub fn Avatar(name: &str) -> Html {
     let tone = name.bytes().map(usize::from).sum::<usize>() % 5;
     html! {
         <span class="avatar tone-${tone}" aria-hidden="true">
-            {initials.next()}{initials.last()}
+            {initials.next()}{initials.next_back()}
         </span>
     }
 }

@@ -12,5 +12,5 @@ async fn works_in_chromium() {
     assert_eq!(page.focused().unwrap().name(), "Edit Good Witch");
 
     follow(&mut page, "Dashboard").await;
-    dashboard::assert_is_complete(&page.dom());
+    dashboard::assert_is_complete(page.dom());
 }

@@ -37,7 +37,7 @@ fn as_sent(page: &Client) -> Dom {
 async fn every_part_arrives() {
     for mut page in both_ways().await {
         follow(&mut page, "Dashboard").await;
-        assert_is_complete(&page.dom());
+        assert_is_complete(page.dom());
         follow(&mut page, "Rat & Mole Boats").await;
         assert_eq!(names(&page), ["Badger", "Water Rat"]);
     }

@@ -37,7 +37,7 @@ async fn the_list_has_pages() {
         );
 
         for (asked, shown) in [("0", "1"), ("99", "3")] {
-            page.visit(&format!("/contacts?page={asked}")).await;
+            page.visit(format!("/contacts?page={asked}")).await;
             assert_eq!(page.find(".pager [aria-current]").text(), shown);
         }
     }
