@@ -3,8 +3,8 @@
 use std::io::Read;
 
 use bytes::Bytes;
+use http_body_util::BodyExt;
 use http_body_util::combinators::UnsyncBoxBody;
-use http_body_util::{BodyExt, Full};
 
 use super::BoxError;
 use crate::dom::parse::MAX_BYTES;
@@ -12,8 +12,10 @@ use crate::driver::{BoxFuture, Result, failure};
 
 pub(in crate::driver) type Body = UnsyncBoxBody<Bytes, BoxError>;
 
+#[cfg(feature = "browser")]
 pub(in crate::driver) fn whole(bytes: Bytes) -> Body {
-    Full::new(bytes).map_err(Into::into).boxed_unsync()
+    let full = http_body_util::Full::new(bytes);
+    full.map_err(Into::into).boxed_unsync()
 }
 
 pub(in crate::driver) fn read(mut body: Body) -> BoxFuture<'static, Result<Bytes>> {
