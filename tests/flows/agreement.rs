@@ -65,7 +65,11 @@ impl Trial {
 
 pub fn differences(browser: &Browser, client: &Client) -> Vec<String> {
     let pairs = observations(browser).into_iter().zip(observations(client));
-    let differing = pairs.filter(|((_, real), (_, model))| real != model);
+    // Chromium moves a `style` that a script sets to the end of the attributes.
+    let is_reordered = markup(browser).len() == markup(client).len()
+        && html_testing::html_eq(markup(browser), markup(client));
+    let differing = pairs
+        .filter(|((what, real), (_, model))| real != model && !(*what == "DOM" && is_reordered));
     let shown = |((what, real), (_, model)): ((_, Vec<_>), (_, Vec<_>))| {
         let first = real
             .iter()

@@ -232,8 +232,9 @@ impl Dice {
     }
 
     fn site(&self) -> Site {
-        // Nothing moves during a click, which only layout could tell.
-        const STYLE: &str = "<style>.gone { display: none } :user-invalid + .shy, :focus-within > .shy, .shy:checked + * { visibility: hidden }</style>";
+        // Nothing moves during a click, which only layout could tell. An indicator is hidden before the
+        // first frame, which may otherwise come before htmx 2's own rule.
+        const STYLE: &str = "<style>.gone { display: none } .htmx-indicator, :user-invalid + .shy, :focus-within > .shy, .shy:checked + * { visibility: hidden }</style>";
         let mut site = Site::default().serving(self.htmx).head(STYLE);
         for path in ["/", "/p0", "/p1"] {
             self.elements.set(0);

@@ -92,7 +92,7 @@ impl Page {
     }
 
     /// What follows once the document's scripts and stylesheets have loaded.
-    pub(super) fn start(&mut self) {
+    pub(super) fn start(&mut self, arrival: Arrival) {
         choices::reconcile(self);
         scripts::arrive(self, NodeId::ROOT);
         scripts::draw(self);
@@ -100,7 +100,8 @@ impl Page {
         if let Some(entered) = self.live.entered.take() {
             entered.restore(self);
         }
-        if !self.go_to_fragment() {
+        // A page that is loaded again keeps its scroll position, and does not go to its fragment.
+        if !self.go_to_fragment() || matches!(arrival, Arrival::Return(_)) {
             let candidates = self.collect(NodeId::ROOT, |node| node.has_attr("autofocus"));
             let first = candidates.into_iter().find(|&id| self.can_focus(id));
             self.focus(self.focused().or(first));

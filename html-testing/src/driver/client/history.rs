@@ -87,18 +87,22 @@ impl History {
         self.entered.retain(|&index, _| index < self.current);
         self.entries.push(entry);
     }
-
-    /// Has htmx restore the current entry when the person comes back to it.
-    pub(super) fn claim_for_htmx(&mut self) {
-        let entry = &mut self.entries[self.current];
-        // `replaceState` also forgets the POST that the entry came from.
-        let url = entry.fetch.url.clone();
-        entry.fetch.readdress(url.clone(), &url);
-        entry.is_htmx = true;
-    }
 }
 
 impl Page {
+    /// Has htmx restore the current entry when the person comes back to it.
+    pub(super) fn claim_for_htmx(&mut self) {
+        let (entry, url) = (
+            &mut self.history.entries[self.history.current],
+            &self.view.url,
+        );
+        // `replaceState` also forgets the POST that the entry came from.
+        entry
+            .fetch
+            .readdress(url.clone(), url, self.document.referrer_policy);
+        entry.is_htmx = true;
+    }
+
     /// Goes to a URL typed into the address bar.
     pub(super) fn visit(&mut self, url: Url) {
         self.navigate(Fetch::typed(url));
@@ -178,7 +182,7 @@ impl Page {
         let history = &mut self.history;
         history.entered.insert(history.current, left);
         let mut fetch = history.entries[history.current].fetch.clone();
-        fetch.readdress(url.clone(), &self.view.url);
+        fetch.readdress(url.clone(), &self.view.url, self.document.referrer_policy);
         let entry = Entry {
             fetch,
             document: history.entries[history.current].document,

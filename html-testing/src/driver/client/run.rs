@@ -118,7 +118,7 @@ impl Client {
         load_scripts(page, &mut self.network).await;
         page.attempt(htmx::configure);
         load_styles(page, &mut self.network).await;
-        page.start();
+        page.start(arrival);
         Ok(())
     }
 }

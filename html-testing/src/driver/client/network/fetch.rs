@@ -120,10 +120,16 @@ impl Fetch {
         self.body = body.into();
     }
 
-    /// For a history entry that `page` has made or changed. It keeps the document's referrer.
-    pub(in crate::driver::client) fn readdress(&mut self, url: Url, page: &Url) {
+    /// For a history entry that `page` has made or changed. It keeps the document's referrer,
+    /// under the document's own policy.
+    pub(in crate::driver::client) fn readdress(
+        &mut self,
+        url: Url,
+        page: &Url,
+        policy: ReferrerPolicy,
+    ) {
         self.forget_post();
-        self.referrer = self.told_referrer();
+        (self.referrer, self.referrer_policy) = (self.told_referrer(), policy);
         (self.url, self.initiator) = (url, Some(page.clone()));
     }
 

@@ -59,7 +59,7 @@ pub(super) fn set_address(page: &mut Page, url: &str, replaces: bool) -> Result 
 
 pub(super) fn save(page: &mut Page) {
     if page.htmx.config.has_history {
-        page.history.claim_for_htmx();
+        page.claim_for_htmx();
     }
     let forbids =
         |id| own(page, id, "history").is_some_and(|value| value.eq_ignore_ascii_case("false"));

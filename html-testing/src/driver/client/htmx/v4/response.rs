@@ -125,7 +125,7 @@ fn update_history(page: &mut Page, context: &Context, reply: &Reply) -> Result {
     if !page.htmx.config.has_history {
         return Ok(());
     }
-    page.history.claim_for_htmx();
+    page.claim_for_htmx();
     let asked = [
         (reply.header("hx-push-url"), reply.header("hx-replace-url")),
         (context.push.as_deref(), context.replace.as_deref()),
