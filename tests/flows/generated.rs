@@ -143,6 +143,12 @@ impl Dice {
                 ]
             )
         );
+        // Whether htmx has started by the frame that gives the focus is a matter of time.
+        let control = if own.contains("hx-trigger=focus") {
+            control.replace("autofocus", "")
+        } else {
+            control
+        };
         let inner = |dice: &Self| {
             (0..=dice.below(3))
                 .map(|_| dice.element(depth + 1))

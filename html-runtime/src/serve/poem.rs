@@ -13,20 +13,14 @@ impl IntoResponse for Html {
 
 #[cfg(feature = "stream")]
 impl IntoResponse for crate::HtmlStream {
-    fn into_response(mut self) -> Response {
-        use core::task::Poll;
-        use futures_util::stream::{StreamExt, poll_fn};
+    fn into_response(self) -> Response {
+        use futures_util::StreamExt;
 
-        // Poem's server polls a failed connection once more, and would take the end of the stream
-        // for the end of a whole page.
-        let mut has_failed = false;
-        let chunks = poll_fn(move |task| {
-            if has_failed {
-                return Poll::Ready(Some(Err(std::io::Error::other("the page has failed"))));
-            }
-            let next = self.poll_next_unpin(task);
-            has_failed = matches!(next, Poll::Ready(Some(Err(_))));
-            next
+        // After an error poem's server polls the connection once more, which ends the response as if
+        // it were whole. So the part's panic goes on, and takes the connection with it.
+        let chunks = self.map(|chunk| match chunk {
+            Err(error) => std::panic::resume_unwind(alloc::boxed::Box::new(error)),
+            whole => whole,
         });
         Response::builder()
             .content_type(CONTENT_TYPE)
