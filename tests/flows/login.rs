@@ -256,38 +256,38 @@ mod frameworks {
         .await;
     }
 
+    #[salvo::async_trait]
+    impl salvo::Handler for Sessions {
+        async fn handle(
+            &self,
+            request: &mut salvo::Request,
+            _: &mut salvo::Depot,
+            response: &mut salvo::Response,
+            _: &mut salvo::FlowCtrl,
+        ) {
+            let form = request
+                .parse_form::<Fields>()
+                .await
+                .ok()
+                .filter(|_| request.method() == "POST");
+            let session = session_in(request.headers().get("cookie"));
+            let (status, cookie, page) =
+                form.map_or_else(|| self.show(session), |form| self.take(session, &form));
+            response
+                .add_header("set-cookie", cookie, true)
+                .unwrap()
+                .add_header("location", "/", true)
+                .unwrap();
+            response
+                .status_code(salvo::http::StatusCode::from_u16(status).unwrap())
+                .render(page);
+        }
+    }
+
     #[tokio::test]
     async fn salvo() {
-        use salvo::http::StatusCode;
-        use salvo::{Depot, FlowCtrl, Handler, Request, Response, Router, Server};
+        use salvo::{Router, Server};
 
-        #[salvo::async_trait]
-        impl Handler for Sessions {
-            async fn handle(
-                &self,
-                request: &mut Request,
-                _: &mut Depot,
-                response: &mut Response,
-                _: &mut FlowCtrl,
-            ) {
-                let form = request
-                    .parse_form::<Fields>()
-                    .await
-                    .ok()
-                    .filter(|_| request.method() == "POST");
-                let session = session_in(request.headers().get("cookie"));
-                let (status, cookie, page) =
-                    form.map_or_else(|| self.show(session), |form| self.take(session, &form));
-                response
-                    .add_header("set-cookie", cookie, true)
-                    .unwrap()
-                    .add_header("location", "/", true)
-                    .unwrap();
-                response
-                    .status_code(StatusCode::from_u16(status).unwrap())
-                    .render(page);
-            }
-        }
         let (listener, mut page) = listen().await;
         let server = Server::new(salvo::conn::tcp::TcpAcceptor::try_from(listener).unwrap());
         tokio::spawn(server.serve(Router::new().goal(Sessions::default())));

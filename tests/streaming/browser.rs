@@ -97,8 +97,11 @@ async fn with_htmx_4() {
     fallbacks_are_seen_and_then_replaced("htmx4").await;
 }
 
-/// Pages that leave out tags, or hide a part from the document. `part` takes a fallback and markup.
-pub const UNUSUAL: [fn(&dyn Fn(Html, Html) -> Html) -> Html; 6] = [
+/// Makes a late part from its fallback and its markup.
+type Part<'a> = &'a dyn Fn(Html, Html) -> Html;
+
+/// Pages that leave out tags, or hide a part from the document.
+pub const UNUSUAL: [fn(Part) -> Html; 6] = [
     |part| part(html! { <p>Loading</p> }, html! { <p>Done</p> }),
     |part| html! { <!DOCTYPE html><title>T</title>{part(Html::new(), html! { <p>A</p> })}{part(Html::new(), html! { "B" })} },
     |part| html! { <head>{part(Html::new(), html! { <meta name="description" content="D"> })}</head><body>B</body> },
