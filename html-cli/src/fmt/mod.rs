@@ -8,6 +8,7 @@ mod code;
 mod config;
 mod doc;
 mod find;
+mod gaps;
 mod layout;
 mod markdown;
 mod print;
