@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
-use html5gum::{Emitter, Error, State, Tokenizer};
+use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
+use html5gum::{Emitter, Error, ForwardingEmitter, Span, State, Tokenizer};
 
 pub(super) struct Tag {
     /// In lower case.
@@ -40,6 +41,7 @@ pub(super) fn read(markup: &str, visit: impl FnMut(Tag) -> Option<Content>) {
         attribute: Vec::new(),
         value: Vec::new(),
         id: None,
+        others: CallbackEmitter::new(|_, _| None),
     };
     // The only token is the one that says to stop.
     Tokenizer::new_with_emitter(markup, reader).next();
@@ -57,7 +59,11 @@ struct TagReader<F> {
     attribute: Vec<u8>,
     value: Vec<u8>,
     id: Option<Vec<u8>>,
+    /// Takes whatever else the tokenizer tells, to which html5gum adds even in a patch release.
+    others: CallbackEmitter<Ignore, ()>,
 }
+
+type Ignore = fn(CallbackEvent<'_>, Span<()>) -> Option<()>;
 
 impl<F> TagReader<F> {
     fn begin_tag(&mut self, is_end: bool) {
@@ -76,8 +82,12 @@ impl<F> TagReader<F> {
     }
 }
 
-impl<F: FnMut(Tag) -> Option<Content>> Emitter for TagReader<F> {
+impl<F: FnMut(Tag) -> Option<Content>> ForwardingEmitter for TagReader<F> {
     type Token = ();
+
+    fn inner(&mut self) -> &mut impl Emitter<Token = ()> {
+        &mut self.others
+    }
 
     fn pop_token(&mut self) -> Option<()> {
         self.content.is_none().then_some(())
