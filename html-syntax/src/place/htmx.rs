@@ -38,17 +38,27 @@ pub(super) fn refuse_code_settings(parts: &mut [Part], json: &str) {
         let may_be_script = |before: &str| {
             may_start_script(before) || crate::facts::libraries::script_prefix(before).is_some()
         };
+        let runs = |key: &str| {
+            (may_spell(key, "action") || may_spell(key, "confirm"))
+                && at.string.as_deref().is_none_or(may_be_script)
+        };
         let is_code = match at.keys.as_slice() {
             _ if at.is_key => false,
-            [key] if key == "text" => true,
-            [key] | [_, key] if key == "action" || key == "confirm" => {
-                at.keys[0] != "headers" && at.string.as_deref().is_none_or(may_be_script)
-            }
+            [key] => may_spell(key, "text") || runs(key),
+            [outer, key] => may_spell(outer, "request") && runs(key),
             _ => false,
         };
         if is_code {
             place.needs = Needs::TrustedSetting;
         }
+    }
+}
+
+/// Whether `key` is `name`, or its holes could make it that.
+fn may_spell(key: &str, name: &str) -> bool {
+    match (key.split_once(HOLE), key.rsplit_once(HOLE)) {
+        (Some((start, _)), Some((_, end))) => name.starts_with(start) && name.ends_with(end),
+        _ => key == name,
     }
 }
 

@@ -22,4 +22,11 @@ fn elsewhere(v: &str) {
     let _ = html!("<!--[if mso]><${v}><![endif]-->");
 }
 
+fn chosen_keys(k: &str, v: &str) {
+    let _ = html!(r#"<a hx-status:422='{"${k}": "${v}"}'></a>"#);
+    let _ = html!(r#"<a hx-boost='{"request": {${k}: ${v}}}'></a>"#);
+    // These keys cannot be one that runs.
+    let _ = html!(r#"<a hx-config='{"x-${k}": ${v}, "headers": {"${k}": ${v}}}'></a>"#);
+}
+
 fn main() {}
