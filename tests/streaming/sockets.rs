@@ -14,7 +14,7 @@ const PATIENCE: Duration = Duration::from_secs(120);
 /// Ends a slow part, with its text or with a panic.
 type Release = oneshot::Sender<Option<String>>;
 
-/// The handler. It hands the test the other end of each page's slow part.
+/// The handler. It hands the test the other end of each of a page's two slow parts.
 type Handler = Arc<dyn Fn() -> HtmlStream + Send + Sync>;
 
 struct Response {
@@ -51,41 +51,66 @@ impl Response {
     }
 }
 
+/// When a server finds out that the client has gone.
+#[derive(PartialEq)]
+enum Notices {
+    AtOnce,
+    #[cfg_attr(not(feature = "frameworks"), expect(dead_code))]
+    AtItsNextWrite,
+}
+
 /// `start` begins to serve the handler at `/` in the background, and gives the address.
-fn check(start: impl AsyncFnOnce(Handler) -> SocketAddr) {
+fn check(notices: Notices, start: impl AsyncFnOnce(Handler) -> SocketAddr) {
     const LAST_CHUNK: &str = "\r\n0\r\n\r\n";
     let runtime = tokio::runtime::Runtime::new().unwrap();
     let (releases, requests) = mpsc::channel::<Release>();
     let address = runtime.block_on(start(Arc::new(move || {
-        let (release, released) = oneshot::channel();
-        releases.send(release).unwrap();
-        let slow = async {
-            html! { <p>{released.await.unwrap().expect("a failing part")}</p> }
+        let slow = || {
+            let (release, released) = oneshot::channel();
+            releases.send(release).unwrap();
+            async {
+                html! { <p>{released.await.unwrap().expect("a failing part")}</p> }
+            }
         };
-        stream(|later| html! { <body>{later.suspend(html! { <p>Loading</p> }, slow)}</body> })
+        stream(|later| {
+            let part = || later.suspend(html! { <p>Loading</p> }, slow());
+            html! { <body>{part()}{part()}</body> }
+        })
     })));
-    let request = || (Response::get(address), requests.recv().unwrap());
+    let request = || {
+        let response = Response::get(address);
+        (response, requests.recv().unwrap(), requests.recv().unwrap())
+    };
+    let is_dropped = |mut release: Release| {
+        let closed = async { tokio::time::timeout(PATIENCE, release.closed()).await };
+        runtime.block_on(closed).is_ok()
+    };
 
-    let (mut response, release) = request();
+    let (mut response, first, second) = request();
     let head = response.text.to_lowercase();
     assert!(head.starts_with("http/1.1 200"), "{head}");
     assert!(
         head.contains("content-type: text/html; charset=utf-8\r\n"),
         "{head}"
     );
-    release.send(Some("~".repeat(20_000))).unwrap();
+    second.send(Some("Second".into())).unwrap();
+    assert!(response.reads("Second"));
+    first.send(Some("~".repeat(20_000))).unwrap();
     assert!(response.reads(LAST_CHUNK) && response.text.contains("</body>"));
     assert_eq!(response.text.matches('~').count(), 20_000);
 
-    let (mut response, release) = request();
-    release.send(None).unwrap();
+    let (mut response, first, second) = request();
+    first.send(None).unwrap();
     assert!(!response.reads(LAST_CHUNK), "a failed page ended well");
+    assert!(is_dropped(second), "a panic drops the other future");
 
-    let (response, mut release) = request();
+    let (response, first, second) = request();
     drop(response);
-    let dropped =
-        runtime.block_on(async { tokio::time::timeout(PATIENCE, release.closed()).await });
-    dropped.expect("a disconnect drops the future");
+    if notices == Notices::AtItsNextWrite {
+        // More than a socket's buffer takes.
+        first.send(Some("~".repeat(16 << 20))).unwrap();
+    }
+    assert!(is_dropped(second), "a disconnect drops the future");
 }
 
 fn listen() -> (TcpListener, SocketAddr) {
@@ -104,7 +129,7 @@ pub fn serve(app: axum::Router) -> SocketAddr {
 
 #[test]
 fn axum() {
-    check(async |page| {
+    check(Notices::AtOnce, async |page| {
         serve(axum::Router::new().route("/", axum::routing::get(async move || page())))
     });
 }
@@ -114,7 +139,7 @@ fn axum() {
 fn actix_web() {
     use actix_web::{App, HttpServer, rt, web};
 
-    check(async |page| {
+    check(Notices::AtOnce, async |page| {
         let (listener, address) = listen();
         let app = move || {
             let page = page.clone();
@@ -137,7 +162,8 @@ fn actix_web() {
 fn poem() {
     use poem::listener::TcpAcceptor;
 
-    check(async |page| {
+    // Its server goes on waiting for the body after hyper has reported the disconnect.
+    check(Notices::AtItsNextWrite, async |page| {
         let (listener, address) = listen();
         let server = poem::Server::new_with_acceptor(TcpAcceptor::from_std(listener).unwrap());
         tokio::spawn(server.run(poem::endpoint::make_sync(move |_| page())));
@@ -156,7 +182,7 @@ fn rocket() {
         page()
     }
 
-    check(async |page| {
+    check(Notices::AtOnce, async |page| {
         let config = Config {
             port: 0,
             log_level: LogLevel::Off,
@@ -192,7 +218,7 @@ fn salvo() {
         }
     }
 
-    check(async |page| {
+    check(Notices::AtOnce, async |page| {
         let acceptor = TcpListener::new((Ipv4Addr::LOCALHOST, 0)).bind().await;
         let address = acceptor.local_addr().unwrap();
         tokio::spawn(salvo::Server::new(acceptor).serve(salvo::Router::new().get(Index(page))));
@@ -205,7 +231,7 @@ fn salvo() {
 fn warp() {
     use warp::Filter;
 
-    check(async |page| {
+    check(Notices::AtOnce, async |page| {
         let (listener, address) = listen();
         let listener = tokio::net::TcpListener::from_std(listener).unwrap();
         tokio::spawn(
