@@ -13,7 +13,7 @@ pub(super) struct Door {
     socket: TcpListener,
     port: u16,
     #[cfg(feature = "tls")]
-    pub tls: (tokio_rustls::TlsAcceptor, String),
+    pub tls: super::tls::Tls,
 }
 
 pub(super) fn cannot_listen(error: impl std::fmt::Display) -> Error {
@@ -28,7 +28,7 @@ impl Door {
             port: socket.local_addr().map_err(cannot_listen)?.port(),
             socket,
             #[cfg(feature = "tls")]
-            tls: super::tls::make().map_err(cannot_listen)?,
+            tls: super::tls::Tls::new().map_err(cannot_listen)?,
         })
     }
 
@@ -58,7 +58,7 @@ impl Door {
             .collect();
         let mut flags = Vec::new();
         #[cfg(feature = "tls")]
-        flags.push(self.tls.1.clone());
+        flags.push(self.tls.flag.clone());
         if options.allows_network {
             flags.push(format!("--proxy-bypass-list={}", hosts.join(";")));
         } else {

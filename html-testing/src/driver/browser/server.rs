@@ -38,7 +38,7 @@ struct Shared {
     world: World,
     withholds_htmx: bool,
     #[cfg(feature = "tls")]
-    tls: tokio_rustls::TlsAcceptor,
+    tls: super::tls::Tls,
     state: Mutex<State>,
 }
 
@@ -106,7 +106,7 @@ impl Server {
             },
             withholds_htmx: options.withholds_htmx,
             #[cfg(feature = "tls")]
-            tls: door.tls.0.clone(),
+            tls: door.tls.clone(),
             state: Mutex::default(),
         });
         let listeners = sockets
@@ -143,7 +143,8 @@ async fn accept(stream: TcpStream, shared: Arc<Shared>) -> std::io::Result<()> {
         let mut first = [0];
         stream.peek(&mut first).await?;
         if first == [HANDSHAKE] {
-            serve(shared.tls.accept(stream).await?, "https", shared).await;
+            let stream = shared.tls.acceptor.accept(stream).await?;
+            serve(stream, "https", shared).await;
             return Ok(());
         }
     }
