@@ -244,3 +244,52 @@ async fn a_link_does_not_hold_up_a_request_for_its_url() {
         assert_eq!(header(&page, "cookie"), Some("a=1"));
     }
 }
+
+#[tokio::test]
+#[ignore = "needs Chromium and `npm ci`"]
+async fn swapped_in_sheets_and_scripts_are_waited_for() {
+    // Each is late, so that a page which did not wait would be read without it.
+    let late = |kind: &'static str, text: &'static str| {
+        get(move || async move {
+            tokio::time::sleep(ms(150)).await;
+            ([("content-type", kind)], text)
+        })
+    };
+    let arriving = [
+        ("<link rel=stylesheet href=/late.css>", ""),
+        ("<style>@layer a; @import '/outer.css';</style>", ""),
+        ("<link rel=stylesheet href=/outer.css>", ""),
+        ("<script src=/late.js></script>", "Ran"),
+    ];
+    let never_arriving = [
+        "<link rel=stylesheet href=/none.css><link rel=stylesheet href=''><link rel=stylesheet>",
+        "<link rel=stylesheet href=/late.css disabled><link rel=stylesheet href=/late.css type=text/less>",
+        "<link rel=stylesheet href=/late.js><link rel=stylesheet href=/circle.css>",
+        "<style>@import '/none.css'; @import '/late.css' supports(no: thing);</style>",
+        "<svg><link rel=stylesheet href=/late.css /></svg><script src=/late.js type=text/plain></script>",
+        "<script src=/late.js nomodule></script><template><script src=/late.js></script></template>",
+    ];
+    let mut page = Browser::new(Site::default()).await;
+    for htmx in [V2, V4] {
+        let cases = arriving
+            .into_iter()
+            .chain(never_arriving.map(|markup| (markup, "Text")));
+        for (markup, text) in cases {
+            let site = site("<b hx-get=/more>Go</b>")
+                .serving(htmx)
+                .on("/more", &*format!("<i>Text</i>{markup}"))
+                .on("/none.css", reply("").status(404))
+                .on("/outer.css", css("@import '/late.css';"))
+                .on("/circle.css", css("@import '/circle.css';"));
+            let script = "document.querySelector('i').textContent = 'Ran'";
+            let app = axum::Router::new()
+                .route("/late.css", late("text/css", "i { display: none }"))
+                .route("/late.js", late("text/javascript", script))
+                .fallback_service(site);
+            page.reset(app).await.unwrap();
+            page.visit("/").await;
+            page.click("b").await;
+            assert_eq!(page.text(), text, "{markup} with {htmx:?}");
+        }
+    }
+}

@@ -1,6 +1,6 @@
 //! [`Browser`]: headless Chromium, with the app served on loopback.
 //!
-//! `probe.js` tells when the page is at rest, and `elements.js` reads it into a `Dom`.
+//! `probe.js` and `loading.js` tell when the page is at rest, and `elements.js` reads it into a `Dom`.
 
 mod chromium;
 mod door;
@@ -159,8 +159,9 @@ impl Browser {
             "allowsNetwork": self.options.allows_network,
         });
         let source = format!(
-            "if (window === top) (() => {{ {}{} const probe = createProbe({settings}); \
+            "if (window === top) (() => {{ {}{}{} const probe = createProbe({settings}); \
              window[Symbol.for('html-testing')] = {{ probe, elements: createElements(probe) }}; }})()",
+            include_str!("loading.js"),
             include_str!("probe.js"),
             include_str!("elements.js"),
         );

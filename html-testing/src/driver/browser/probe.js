@@ -256,9 +256,12 @@ function createProbe(settings) {
     return true;
   }
 
+  const isLoading = watchLoading();
+
   /** Does one piece of what the page is waiting for, and tells whether there was any. */
   async function step() {
     await nextTask();
+    while (!leaving && isLoading()) await nextFrame();
     if (leaving) return false;
     // A disabled control loses the focus at the next frame, which comes before any response.
     if (document.activeElement?.matches(":disabled")) await nextFrame();
