@@ -82,6 +82,23 @@ scenarios! { |page, htmx|
         assert_eq!(page.find_all("input:checked").len(), 2);
     }
 
+    back_fills_only_the_forms_that_it_knows_again: site(
+        "<form action=/a?1><input name=t></form><form action=/b><input name=t><input name=u></form><form id=f action=/c><input name=t></form>
+         <input name=v form=f><input name=w><input name=x><b hx-get=/a hx-swap=none hx-replace-url=/new>1</b> <a href=/next>2</a>"
+    ).on("/new", page_of(
+        "<form action=/a?2><input name=t></form><form action=/a><input name=t></form><form action=/b><input name=t><input name=other></form>
+         <input name=v><input name=w readonly><input name=x disabled>"
+    )) => {
+        for index in 0..7 {
+            page.fill(html_testing::by_css("input").nth(index), &format!("{index}")).await;
+        }
+        page.click("b").await;
+        page.click("a").await;
+        page.back().await;
+        let values: Vec<_> = page.find_all("input").iter().filter_map(|field| field.value()).collect();
+        assert_eq!(values, ["0", "", "", "", "4", "", ""]);
+    }
+
     steps_and_patterns_are_chromiums: site(r"<form action=/a><input name=n type=number step=0.01 value=7158290.52><input name=p pattern='\d{3}\-\d{4}[(]' value=x>
         <input name=l pattern='(?=.*\d)[\p{L}\d]+'><button>Go</button></form>") => {
         page.fill("[name=l]", "é").await;

@@ -101,7 +101,7 @@ impl Page {
             entered.restore(self);
         }
         // A page that is loaded again keeps its scroll position, and does not go to its fragment.
-        if !self.go_to_fragment() || matches!(arrival, Arrival::Return(_)) {
+        if !self.go_to_fragment() || matches!(arrival, Arrival::Return(_) | Arrival::Reload(_)) {
             let candidates = self.collect(NodeId::ROOT, |node| node.has_attr("autofocus"));
             let first = candidates.into_iter().find(|&id| self.can_focus(id));
             self.focus(self.focused().or(first));

@@ -23,8 +23,10 @@ pub(super) struct Navigation {
 pub(super) enum Arrival {
     Push,
     Replace,
-    /// It is the document of the entry at this index, loaded again.
+    /// It is the document of the entry at this index, loaded again by Back or Forward.
     Return(usize),
+    /// The same by a reload, which puts nothing back that was entered.
+    Reload(usize),
     Download,
 }
 
@@ -55,7 +57,7 @@ impl History {
         left: Entered,
     ) -> Option<Entered> {
         let entered = match arrival {
-            Arrival::Return(index) if index != self.current => self.entered.remove(&index),
+            Arrival::Return(index) => self.entered.remove(&index),
             _ => None,
         };
         self.entered.insert(self.current, left);
@@ -66,14 +68,13 @@ impl History {
             is_htmx: false,
         };
         match arrival {
-            Arrival::Return(index) => {
+            Arrival::Return(index) | Arrival::Reload(index) => {
                 self.current = index;
                 match self.entries[index].fetch.url == fetch.url {
                     true => self.entries[index].fetch = entry.fetch,
                     false => self.entries[index] = entry,
                 }
             }
-
             Arrival::Replace => self.entries[self.current] = entry,
             Arrival::Push | Arrival::Download => self.push(entry),
         }
@@ -141,7 +142,7 @@ impl Page {
         }
         // Chromium takes a navigation to the current URL for a reload, unless it is a form's.
         let arrival = if is_same_url && fetch.purpose != Purpose::Form {
-            Arrival::Return(self.history.current)
+            Arrival::Reload(self.history.current)
         } else {
             Arrival::Push
         };
@@ -163,7 +164,7 @@ impl Page {
         fetch.revalidates = true;
         self.navigation = Some(Navigation {
             fetch,
-            arrival: Arrival::Return(index),
+            arrival: Arrival::Reload(index),
         });
     }
 
