@@ -56,6 +56,8 @@ impl Scratch {
         let enabled = [
             cfg!(feature = "browser").then_some("browser"),
             cfg!(feature = "frameworks").then_some("frameworks"),
+            cfg!(feature = "log").then_some("log"),
+            cfg!(feature = "tls").then_some("tls"),
         ];
         let enabled: Vec<_> = enabled.into_iter().flatten().collect();
         let features = format!("default = {enabled:?}\n");
