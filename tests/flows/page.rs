@@ -90,7 +90,7 @@ scenarios! { |page, htmx|
          <input name=v><input name=w readonly><input name=x disabled>"
     )) => {
         for index in 0..7 {
-            page.fill(html_testing::by_css("input").nth(index), &format!("{index}")).await;
+            page.fill(html_testing::by_css("input").nth(index), index.to_string()).await;
         }
         page.click("b").await;
         page.click("a").await;
