@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 use std::net::Ipv4Addr;
+use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use bytes::Bytes;
@@ -31,7 +32,8 @@ use crate::error::Error;
 
 pub(super) struct Server {
     shared: Arc<Shared>,
-    _listeners: JoinSet<()>,
+    /// With Tokio's feature `parking_lot`, a bare set would take unwind safety from `Browser`.
+    _listeners: AssertUnwindSafe<JoinSet<()>>,
 }
 
 struct Shared {
@@ -113,7 +115,7 @@ impl Server {
             .into_iter()
             .map(|socket| listen(socket, Arc::clone(&shared)));
         Ok(Self {
-            _listeners: listeners.collect(),
+            _listeners: AssertUnwindSafe(listeners.collect()),
             shared,
         })
     }
