@@ -109,9 +109,7 @@ fn measure(has_modules: bool) -> [Duration; 2] {
 }
 
 fn main() {
-    println!(
-        "| {PAGES} kit pages | patch | rebuild | ratio (target: 0.1) |\n| --- | --- | --- | --- |"
-    );
+    println!("| {PAGES} kit pages | patch | rebuild | ratio |\n| --- | --- | --- | --- |");
     for (name, has_modules) in [("a file for each", true), ("all in one file", false)] {
         let [patch, rebuild] = measure(has_modules);
         let ratio = patch.div_duration_f64(rebuild);
