@@ -15,6 +15,7 @@ mod tls;
 mod webdriver;
 
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::Path;
 use std::time::Duration;
 
@@ -73,6 +74,10 @@ pub struct Browser {
     /// The first thing that went wrong in the current action.
     failure: Option<Error>,
 }
+
+// Left to the fields, these would depend on features: `tls`, and Tokio's `parking_lot`.
+impl UnwindSafe for Browser {}
+impl RefUnwindSafe for Browser {}
 
 impl Browser {
     /// Starts Chromium, with no page open yet.

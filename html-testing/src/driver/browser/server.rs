@@ -2,7 +2,6 @@
 
 use std::convert::Infallible;
 use std::net::Ipv4Addr;
-use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use bytes::Bytes;
@@ -32,8 +31,7 @@ use crate::error::Error;
 
 pub(super) struct Server {
     shared: Arc<Shared>,
-    /// With Tokio's feature `parking_lot`, a bare set would take unwind safety from `Browser`.
-    _listeners: AssertUnwindSafe<JoinSet<()>>,
+    _listeners: JoinSet<()>,
 }
 
 struct Shared {
@@ -115,7 +113,7 @@ impl Server {
             .into_iter()
             .map(|socket| listen(socket, Arc::clone(&shared)));
         Ok(Self {
-            _listeners: AssertUnwindSafe(listeners.collect()),
+            _listeners: listeners.collect(),
             shared,
         })
     }

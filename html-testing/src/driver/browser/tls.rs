@@ -1,6 +1,5 @@
 //! TLS for an `https` origin, with a key that is made for one browser and that only it trusts.
 
-use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -18,10 +17,6 @@ pub(super) struct Tls {
     /// Has Chromium trust the key.
     pub flag: String,
 }
-
-// Its settings never change, and this feature must not take these traits from `Browser`.
-impl UnwindSafe for Tls {}
-impl RefUnwindSafe for Tls {}
 
 impl Tls {
     pub(super) fn new() -> Result<Self, BoxError> {
